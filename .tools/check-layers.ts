@@ -1,0 +1,51 @@
+// Holds the rule of docs/architecture.md: a file imports from its own folder or from a lower layer.
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+
+const LAYERS: string[][] = [
+  ['base'],
+  ['kernel', 'color'],
+  ['object', 'font', 'image'],
+  ['filter', 'crypt', 'text', 'css', 'dictionaries'],
+  ['writer', 'reader'],
+  ['ops'],
+  ['document'],
+  ['assemble', 'extract', 'forms', 'conformance'],
+  ['svg'],
+  ['html'],
+  ['json'],
+  ['index.ts', 'objects'],
+  ['worker', 'printpdf'],
+];
+
+function layerOf(folder: string): number {
+  return LAYERS.findIndex((folders) => folders.includes(folder));
+}
+
+function faultOf(file: string, specifier: string): string | undefined {
+  const [area, folder] = file.split(sep);
+  if (!specifier.startsWith('.')) {
+    return area === 'lib' && /^(node:|platen-pdf)/.test(specifier) ? `imports ${specifier}` : undefined;
+  }
+  const [targetArea, target] = relative('.', join(dirname(file), specifier.replace(/\.js$/, '.ts'))).split(sep);
+  if (area === 'playground') return targetArea === 'lib' ? `imports ${specifier}, not an entry point` : undefined;
+  if (targetArea !== 'lib') return `imports ${specifier} from outside lib`;
+  if (layerOf(folder) < 0) return 'is in a folder without a layer';
+  return target === folder || layerOf(target) < layerOf(folder)
+    ? undefined
+    : `imports ${target}, which is not below it`;
+}
+
+const faults: string[] = [];
+for (const entry of ['lib', 'playground'].filter((area) => readdirSync('.').includes(area))) {
+  for (const name of readdirSync(entry, { recursive: true, encoding: 'utf8' })) {
+    if (!/\.tsx?$/.test(name) || name.startsWith('dist')) continue;
+    const file = join(entry, name);
+    for (const [, specifier] of readFileSync(file, 'utf8').matchAll(/(?:from |import\(|^import )'([^']+)'/gm)) {
+      const fault = faultOf(file, specifier);
+      if (fault) faults.push(`${file} ${fault}`);
+    }
+  }
+}
+for (const fault of faults) console.error(fault);
+process.exit(faults.length > 0 ? 1 : 0);

@@ -1,0 +1,74 @@
+/** `[a b c d e f]`, as in ISO 32000 8.3.3. */
+export type Matrix = readonly [number, number, number, number, number, number];
+
+/** `[left bottom right top]`: a rectangle as PDF writes it (7.9.5). */
+export type Box = readonly [number, number, number, number];
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** A rectangle by its lower left corner and size, as op JSON writes it. */
+export interface Rect extends Point {
+  width: number;
+  height: number;
+}
+
+export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+
+/** The transformation that applies `first`, then `second`. */
+export function multiply(first: Matrix, second: Matrix): Matrix {
+  const [a, b, c, d, e, f] = first;
+  const [g, h, i, j, k, l] = second;
+  return [a * g + b * i, a * h + b * j, c * g + d * i, c * h + d * j, e * g + f * i + k, e * h + f * j + l];
+}
+
+/** Gives `undefined` for a matrix that flattens the plane. */
+export function invert([a, b, c, d, e, f]: Matrix): Matrix | undefined {
+  const scale = 1 / (a * d - b * c);
+  if (!Number.isFinite(scale)) return undefined;
+  return [d * scale, -b * scale, -c * scale, a * scale, (c * f - d * e) * scale, (b * e - a * f) * scale];
+}
+
+export function isIdentity(matrix: Matrix): boolean {
+  return matrix.every((value, i) => value === IDENTITY[i]);
+}
+
+export function translation(x: number, y: number): Matrix {
+  return [1, 0, 0, 1, x, y];
+}
+
+export function scaling(x: number, y: number = x): Matrix {
+  return [x, 0, 0, y, 0, 0];
+}
+
+/** Counter-clockwise, and exact at right angles. */
+export function rotation(degrees: number): Matrix {
+  const exact = degrees % 90 === 0 ? Math.round : Number;
+  const cos = exact(Math.cos((degrees * Math.PI) / 180));
+  const sin = exact(Math.sin((degrees * Math.PI) / 180));
+  return [cos, sin, -sin, cos, 0, 0];
+}
+
+export function transformPoint([a, b, c, d, e, f]: Matrix, x: number, y: number): Point {
+  return { x: a * x + c * y + e, y: b * x + d * y + f };
+}
+
+/** The smallest upright box around the transformed one. */
+export function transformBox([a, b, c, d, e, f]: Matrix, [left, bottom, right, top]: Box): Box {
+  return [
+    Math.min(a * left, a * right) + Math.min(c * bottom, c * top) + e,
+    Math.min(b * left, b * right) + Math.min(d * bottom, d * top) + f,
+    Math.max(a * left, a * right) + Math.max(c * bottom, c * top) + e,
+    Math.max(b * left, b * right) + Math.max(d * bottom, d * top) + f,
+  ];
+}
+
+export function boxOf({ x, y, width, height }: Rect): Box {
+  return transformBox(IDENTITY, [x, y, x + width, y + height]);
+}
+
+export function rectOf([left, bottom, right, top]: Box): Rect {
+  return { x: left, y: bottom, width: right - left, height: top - bottom };
+}

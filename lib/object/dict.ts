@@ -1,0 +1,150 @@
+import { PdfString } from './string.js';
+import { isArray, type PdfArray, type PdfDirect, PdfRef, type PdfValue, resolve } from './value.js';
+
+/** Entries as an object literal. `undefined` values are left out. */
+export type DictEntries = Readonly<Record<string, PdfValue | undefined>>;
+
+/**
+ * A dictionary (ISO 32000 7.3.7). The getters follow references, and the typed ones give `undefined` for an entry
+ * that is absent or of another type. Arrays are never changed in place: set a new one.
+ */
+export class PdfDict {
+  readonly #entries: Map<string, PdfValue> = new Map();
+
+  constructor(entries?: DictEntries) {
+    if (entries) this.assign(entries);
+  }
+
+  get size(): number {
+    return this.#entries.size;
+  }
+
+  has(key: string): boolean {
+    return this.#entries.has(key);
+  }
+
+  /** The entry as it is stored, which may be a reference. */
+  raw(key: string): PdfValue | undefined {
+    return this.#entries.get(key);
+  }
+
+  /** The entry's value; null when it is absent. */
+  get(key: string): PdfDirect {
+    return resolve(this.#entries.get(key));
+  }
+
+  /** Setting `undefined` removes the entry. */
+  set(key: string, value: PdfValue | undefined): this {
+    if (value === undefined) this.#entries.delete(key);
+    else this.#entries.set(key, value);
+    return this;
+  }
+
+  assign(entries: DictEntries): this {
+    for (const key of Object.keys(entries)) this.set(key, entries[key]);
+    return this;
+  }
+
+  delete(key: string): boolean {
+    return this.#entries.delete(key);
+  }
+
+  keys(): IterableIterator<string> {
+    return this.#entries.keys();
+  }
+
+  /** The entries as they are stored. */
+  [Symbol.iterator](): IterableIterator<[string, PdfValue]> {
+    return this.#entries.entries();
+  }
+
+  /** A shallow copy. */
+  clone(): PdfDict {
+    const copy = new PdfDict();
+    for (const [key, value] of this.#entries) copy.#entries.set(key, value);
+    return copy;
+  }
+
+  ref(key: string): PdfRef | undefined {
+    const value = this.raw(key);
+    return value instanceof PdfRef ? value : undefined;
+  }
+
+  boolean(key: string): boolean | undefined {
+    const value = this.get(key);
+    return typeof value === 'boolean' ? value : undefined;
+  }
+
+  number(key: string): number | undefined {
+    const value = this.get(key);
+    return typeof value === 'number' ? value : undefined;
+  }
+
+  name(key: string): string | undefined {
+    const value = this.get(key);
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  string(key: string): PdfString | undefined {
+    const value = this.get(key);
+    return value instanceof PdfString ? value : undefined;
+  }
+
+  /** A text string, decoded. */
+  text(key: string): string | undefined {
+    return this.string(key)?.text;
+  }
+
+  /** An array, whose items may still be references. */
+  array(key: string): PdfArray | undefined {
+    const value = this.get(key);
+    return isArray(value) ? value : undefined;
+  }
+
+  numbers(key: string): number[] | undefined {
+    const items = this.array(key)?.map(resolve);
+    return items?.every((item) => typeof item === 'number') ? items : undefined;
+  }
+
+  dict(key: string): PdfDict | undefined {
+    return asDict(this.raw(key));
+  }
+
+  stream(key: string): PdfStream | undefined {
+    return asStream(this.raw(key));
+  }
+}
+
+/** A stream (7.3.8). /Length is worked out on saving, and a stream without a /Filter is compressed then. */
+export class PdfStream {
+  readonly dict: PdfDict;
+  /** False keeps the stream uncompressed whatever the save options say. */
+  compressible = true;
+  #data: Uint8Array | (() => Uint8Array);
+
+  /** `data` may be a function, called once when the bytes are first needed. */
+  constructor(dict: PdfDict | DictEntries, data: Uint8Array | (() => Uint8Array)) {
+    this.dict = dict instanceof PdfDict ? dict : new PdfDict(dict);
+    this.#data = data;
+  }
+
+  /** The bytes as /Filter describes them, not decoded. They are never changed in place: set new ones. */
+  get data(): Uint8Array {
+    if (typeof this.#data === 'function') this.#data = this.#data();
+    return this.#data;
+  }
+
+  set data(data: Uint8Array) {
+    this.#data = data;
+  }
+}
+
+export function asDict(value: PdfValue | undefined): PdfDict | undefined {
+  const direct = resolve(value);
+  return direct instanceof PdfDict ? direct : undefined;
+}
+
+export function asStream(value: PdfValue | undefined): PdfStream | undefined {
+  const direct = resolve(value);
+  return direct instanceof PdfStream ? direct : undefined;
+}

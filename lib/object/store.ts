@@ -1,0 +1,83 @@
+import { PdfError } from '../base/error.js';
+import { checkLimit, type Limits } from '../base/limits.js';
+import { PdfDict } from './dict.js';
+import { PdfRef, type PdfValue, type RefOwner } from './value.js';
+
+/** The objects of a loaded file, parsed on demand. */
+export interface ObjectSource {
+  /** One more than the highest object number. */
+  readonly size: number;
+  has(id: number): boolean;
+  generation(id: number): number;
+  /** Parses the object afresh; null when the file lacks it. */
+  load(id: number): PdfValue;
+}
+
+/**
+ * The indirect objects of one document. There are no dirty flags: an object that was never asked for is untouched,
+ * and any other can be compared with a fresh copy from the source.
+ */
+export class ObjectStore implements RefOwner {
+  trailer: PdfDict = new PdfDict();
+  /** @internal */
+  readonly limits: Limits;
+  /** @internal Absent in a created document. */
+  source: ObjectSource | undefined;
+  /** @internal Everything parsed, added or set so far, by object number. A deleted object is null. */
+  readonly touched: Map<number, PdfValue> = new Map();
+  readonly #refs: Map<number, PdfRef> = new Map();
+  #size = 1;
+
+  /** @internal */
+  constructor(limits: Limits) {
+    this.limits = limits;
+  }
+
+  /** One more than the highest object number. */
+  get size(): number {
+    return Math.max(this.#size, this.source?.size ?? 0);
+  }
+
+  /** The one reference to object `id`. */
+  ref(id: number): PdfRef {
+    let ref = this.#refs.get(id);
+    if (!ref) {
+      ref = new PdfRef(id, this.source?.generation(id) ?? 0, this);
+      this.#refs.set(id, ref);
+    }
+    return ref;
+  }
+
+  /** The object, or null when there is none. */
+  get(ref: PdfRef): PdfValue {
+    let value = this.touched.get(ref.id);
+    if (value === undefined) {
+      if (!this.source?.has(ref.id)) return null;
+      value = this.source.load(ref.id);
+      this.touched.set(ref.id, value);
+    }
+    return value;
+  }
+
+  /** Adds an object. Leave `value` out to reserve a reference for `set`. */
+  add(value: PdfValue = null): PdfRef {
+    const id = this.size;
+    checkLimit(this.limits, 'objects', id, 'the number of objects');
+    this.#size = id + 1;
+    this.touched.set(id, value);
+    return this.ref(id);
+  }
+
+  set(ref: PdfRef, value: PdfValue): void {
+    if (ref.owner !== this) {
+      throw new PdfError('invalid-argument', `${ref} belongs to another document; use this document's references`);
+    }
+    this.#size = Math.max(this.#size, ref.id + 1);
+    this.touched.set(ref.id, value);
+  }
+
+  /** References to the object read as null from now on. */
+  delete(ref: PdfRef): void {
+    this.set(ref, null);
+  }
+}

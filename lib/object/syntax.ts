@@ -1,0 +1,110 @@
+import type { ByteBuffer } from '../base/byte-buffer.js';
+import { PdfError } from '../base/error.js';
+import { PdfDict, PdfStream } from './dict.js';
+import { nameBytes } from './name.js';
+import { PdfString } from './string.js';
+import { isArray, PdfRef, type PdfValue } from './value.js';
+
+export interface SyntaxOptions {
+  /** Puts each dictionary entry on its own, indented line. */
+  pretty?: boolean;
+  /** Gives the reference to write in place of `ref`; null writes null. */
+  mapRef?: (ref: PdfRef) => PdfRef | null;
+  /** Gives the string to write in place of `string`, for encryption. */
+  mapString?: (string: PdfString) => PdfString;
+  /** Makes a stream that sits inside another value indirect, as 7.3.8 demands. */
+  hoistStream?: (stream: PdfStream) => PdfRef;
+}
+
+/** Above any `limits.depth` that the call stack allows; it stops a dictionary that holds itself. */
+const MAX_DEPTH = 1500;
+const HEX_DIGITS = '0123456789ABCDEF';
+/** 1 for the regular characters of 7.2.3, which need space between them and no escape in a name. */
+const REGULAR: Uint8Array = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) =>
+  Number(code > 32 && code < 127 && !'#%()/<>[]{}'.includes(String.fromCharCode(code))),
+);
+
+/** A number without an exponent (7.3.3), to ten significant digits. */
+export function formatNumber(value: number): string {
+  if (Number.isSafeInteger(value)) return String(value);
+  if (!Number.isFinite(value))
+    throw new PdfError('invalid-argument', `${value} cannot be written; use a finite number`);
+  // The point keeps readers from overflowing an integer.
+  if (Math.abs(value) >= 1e15) return `${BigInt(Math.round(Math.max(-3e38, Math.min(3e38, value))))}.0`;
+  const text = String(Number(value.toPrecision(10)));
+  return text.includes('e') ? value.toFixed(14).replace(/\.?0+$/, '') : text;
+}
+
+function writeHexByte(out: ByteBuffer, byte: number): void {
+  out.ascii(HEX_DIGITS[byte >> 4] + HEX_DIGITS[byte & 15]);
+}
+
+export function writeName(out: ByteBuffer, name: string): void {
+  out.reserve(name.length + 1);
+  const { bytes } = out;
+  let end = out.length;
+  bytes[end++] = 0x2f;
+  let i = 0;
+  for (; i < name.length && REGULAR[name.charCodeAt(i)] === 1; i++) bytes[end++] = name.charCodeAt(i);
+  out.length = end;
+  if (i === name.length) return;
+  for (const byte of nameBytes(name.slice(i))) {
+    out.byte(REGULAR[byte] ? byte : 0x23);
+    if (!REGULAR[byte]) writeHexByte(out, byte);
+  }
+}
+
+function writeString(out: ByteBuffer, { bytes, hex }: PdfString): void {
+  out.byte(hex ? 0x3c : 0x28);
+  for (const byte of bytes) {
+    if (hex) writeHexByte(out, byte);
+    // A bare carriage return would be read back as a line feed (7.3.4.2).
+    else if (byte === 0x0d) out.ascii('\\r');
+    else {
+      if (byte === 0x28 || byte === 0x29 || byte === 0x5c) out.byte(0x5c);
+      out.byte(byte);
+    }
+  }
+  out.byte(hex ? 0x3e : 0x29);
+}
+
+/** Writes a number or keyword, after a space if it would otherwise join the token before. */
+export function writeToken(out: ByteBuffer, token: string): void {
+  const last = out.bytes[out.length - 1];
+  if (REGULAR[last] === 1 || last === 0x2f) out.byte(0x20);
+  out.ascii(token);
+}
+
+/** Writes a direct value in PDF syntax. */
+export function writeValue(out: ByteBuffer, value: PdfValue, options: SyntaxOptions = {}, depth = 0): void {
+  if (depth > MAX_DEPTH) throw new PdfError('invalid-object', 'a value holds itself; link it by a reference instead');
+  if (typeof value === 'string') writeName(out, value);
+  else if (typeof value === 'number') writeToken(out, formatNumber(value));
+  else if (value instanceof PdfRef) writeToken(out, String(options.mapRef ? options.mapRef(value) : value));
+  else if (value instanceof PdfDict) writeDict(out, value, options, depth);
+  else if (value instanceof PdfString) writeString(out, options.mapString?.(value) ?? value);
+  else if (isArray(value)) {
+    out.byte(0x5b);
+    for (let i = 0; i < value.length; i++) {
+      if (options.pretty && i > 0) out.byte(0x20);
+      writeValue(out, value[i], options, depth + 1);
+    }
+    out.byte(0x5d);
+  } else if (value === null || typeof value === 'boolean') writeToken(out, String(value));
+  else if (!(value instanceof PdfStream)) {
+    throw new PdfError('invalid-object', `${String(value)} is not a PDF value; use PdfDict, PdfString or an array`);
+  } else if (options.hoistStream) writeToken(out, String(options.hoistStream(value)));
+  else throw new PdfError('invalid-object', 'a stream cannot sit inside another value; link it by a reference');
+}
+
+function writeDict(out: ByteBuffer, dict: PdfDict, options: SyntaxOptions, depth: number): void {
+  const indent = options.pretty ? `\n${'  '.repeat(depth)}` : '';
+  out.ascii('<<');
+  for (const [key, value] of dict) {
+    if (indent) out.ascii(`${indent}  `);
+    writeName(out, key);
+    if (indent) out.byte(0x20);
+    writeValue(out, value, options, depth + 1);
+  }
+  out.ascii(dict.size > 0 ? `${indent}>>` : '>>');
+}
