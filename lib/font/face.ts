@@ -1,9 +1,25 @@
 import type { Box } from '../base/geometry.js';
 
+export interface AxisRange {
+  readonly min: number;
+  readonly default: number;
+  readonly max: number;
+}
+
 /** A parsed OpenType font. It holds nothing of any document, so many documents can share it. Lengths are font units. */
 export interface FontFace {
+  /** Each instance of a variable font has its own. */
   readonly postScriptName: string;
-  readonly outlines: 'glyf' | 'cff';
+  readonly familyName: string;
+  /** As in CSS: 400 is regular and 700 bold. */
+  readonly weight: number;
+  readonly italic: boolean;
+  /** As in CSS: a percentage of the normal width. */
+  readonly stretch: number;
+  /** 'none' for a font of bitmaps only. */
+  readonly outlines: 'glyf' | 'cff' | 'none';
+  /** Whether it has colour glyphs (COLR, CBDT or sbix). */
+  readonly color: boolean;
   readonly unitsPerEm: number;
   readonly glyphCount: number;
   readonly ascent: number;
@@ -19,8 +35,12 @@ export interface FontFace {
   /** The plain font file (WOFF undone), and the face's index when it is a collection. */
   readonly file: Uint8Array;
   readonly index: number;
-  /** The position on each axis of a variable font, by tag. */
+  /** The position on each axis of a variable font, by tag. Absent when the tables hold the glyphs as they are drawn. */
   readonly axes?: Readonly<Record<string, number>>;
+  /** The axes of a variable font, by tag. */
+  readonly axisRanges?: Readonly<Record<string, AxisRange>>;
+  /** Present with `axes`: a static font that holds these glyphs, in this order. */
+  instantiate?(glyphs: ArrayLike<number>): Uint8Array;
   table(tag: string): Uint8Array | undefined;
   /** 0 when the font lacks the character. */
   glyphOf(codePoint: number): number;
