@@ -134,7 +134,7 @@ export class PdfStream {
     return this.#data;
   }
 
-  set data(data: Uint8Array) {
+  set data(data: Uint8Array | (() => Uint8Array)) {
     this.#data = data;
   }
 }

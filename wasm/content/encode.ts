@@ -1,0 +1,88 @@
+// Turns a tape of f64 cells into content stream syntax. lib/kernel/content.ts describes the records.
+import { writeNumber } from './number';
+
+const RAW = -1;
+const STRING = -2;
+const NOT_FINITE = -1;
+
+/** Writes one byte of a literal string (ISO 32000 7.3.4.2). */
+// @inline
+function writeEscaped(out: usize, byte: u32): usize {
+  if (byte === 0x5c || byte === 0x0d || (byte & 0xfe) === 0x28) {
+    store<u16>(out, 0x5c | ((byte === 0x0d ? 0x72 : byte) << 8));
+    return out + 2;
+  }
+  store<u8>(out, byte);
+  return out + 1;
+}
+
+/** Writes codes and adjustments as `Tj` or `TJ`. Gives 0 for an adjustment that is not finite. */
+function writeShow(out: usize, start: usize, end: usize, wide: bool): usize {
+  let at = out + 1;
+  let inString = false;
+  let adjusted = start === end;
+  for (let cell = start; cell < end; cell += 8) {
+    const code = i32(load<f64>(cell));
+    if (code >= 0) {
+      if (!inString) store<u8>(at++, 0x28);
+      inString = true;
+      if (wide) at = writeEscaped(at, (code >> 8) & 0xff);
+      at = writeEscaped(at, code & 0xff);
+    } else {
+      cell += 8;
+      const amount = load<f64>(cell);
+      if (!isFinite(amount)) return 0;
+      store<u8>(at, inString ? 0x29 : 0x20);
+      at = writeNumber(at + 1, amount);
+      inString = false;
+      adjusted = true;
+    }
+  }
+  if (inString) store<u8>(at++, 0x29);
+  store<u8>(out, adjusted ? 0x5b : 0x20);
+  store<u32>(at, adjusted ? 0x0a4a545d : 0x0a6a5420); // "]TJ\n" or " Tj\n"
+  return at + 4;
+}
+
+/** Gives the length of the output, which takes at most 16 bytes a cell and two for each byte of the pool. */
+export function encodeContent(tape: usize, cellCount: u32, pool: usize, out: usize): i32 {
+  const end = tape + cellCount * 8;
+  let cell = tape;
+  let source = pool;
+  let at = out;
+  while (cell < end) {
+    const header = i32(load<f64>(cell));
+    cell += 8;
+    if (header >= 0) {
+      for (let count = header >> 24; count > 0; count--) {
+        const value = load<f64>(cell);
+        if (!isFinite(value)) return NOT_FINITE;
+        at = writeNumber(at, value);
+        store<u8>(at++, 0x20);
+        cell += 8;
+      }
+      const operator = header & 0xffffff;
+      store<u32>(at, operator);
+      at += (39 - clz(operator)) >> 3;
+      if (operator !== 0) store<u8>(at++, 0x0a);
+      continue;
+    }
+    const length = u32(load<f64>(cell));
+    cell += 8;
+    if (header === RAW) {
+      // Most are short names, for which a call to memory.copy costs more than the copy.
+      for (let i: u32 = 0; i < length; i += 16) v128.store(at + i, v128.load(source + i));
+      at += length;
+      source += length;
+    } else if (header === STRING) {
+      store<u8>(at++, 0x28);
+      for (let i: u32 = 0; i < length; i++) at = writeEscaped(at, load<u8>(source++));
+      store<u8>(at++, 0x29);
+    } else {
+      at = writeShow(at, cell, cell + length * 8, header === -4);
+      if (at === 0) return NOT_FINITE;
+      cell += length * 8;
+    }
+  }
+  return i32(at - out);
+}

@@ -1,0 +1,3 @@
+export { heapBase } from '../heap';
+export { encodeContent } from './encode';
+export { writeXrefStream, writeXrefTable } from './xref';
