@@ -1,0 +1,28 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+function onPath(commands: string[]): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const candidates = commands.flatMap((name) => (name.includes('/') ? name : folders.map((dir) => join(dir, name))));
+  return candidates.find(existsSync);
+}
+
+/** The program named by the environment variable `setting`, or found on PATH, or else installed from Debian. */
+export function systemProgram(setting: string, commands: string[], debianPackage: string): string {
+  const found = process.env[setting] || onPath(commands);
+  if (found) return found;
+  const advice = `${commands[0]} was not found: install it, or set ${setting} to its path`;
+  try {
+    // Test files run in parallel, and apt refuses to run twice at once.
+    const script = `apt-get update && apt-get install -y --no-install-recommends ${debianPackage}`;
+    const command = ['flock', '/var/lock/platen-apt', 'env', 'DEBIAN_FRONTEND=noninteractive', 'sh', '-c', script];
+    const [program, ...args] = process.getuid?.() === 0 ? command : ['sudo', '-n', ...command];
+    execFileSync(program, args, { stdio: 'pipe', maxBuffer: 2 ** 26 });
+  } catch (cause) {
+    throw new Error(advice, { cause });
+  }
+  const installed = onPath(commands);
+  if (!installed) throw new Error(advice);
+  return installed;
+}
