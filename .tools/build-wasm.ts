@@ -1,6 +1,7 @@
 // Compiles each folder of wasm/ that has an index.ts into lib/kernel/generated. Unchanged kernels are skipped.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 
 const OUTPUT = 'lib/kernel/generated';
 const FLAGS = '-O3 --runtime stub --noAssert --enable simd --use abort= --uncheckedBehavior always'.split(' ');
@@ -42,7 +43,18 @@ async function build(name: string): Promise<void> {
   console.log(`wasm/${name}: ${wasm.length} bytes`);
 }
 
+/** Embeds a package's ready-made wasm the same way. */
+function embed(name: string, specifier: string, credit: string): void {
+  const wasm = readFileSync(createRequire(import.meta.url).resolve(specifier));
+  writeFileSync(`${OUTPUT}/${name}.wasm`, wasm);
+  writeFileSync(
+    `${OUTPUT}/${name}.ts`,
+    `/*! ${credit} */\nexport const wasm: string = '${wasm.toString('base64')}';\n`,
+  );
+}
+
 mkdirSync(OUTPUT, { recursive: true });
+embed('harfbuzz', 'harfbuzzjs/dist/harfbuzz.wasm', 'HarfBuzz, (c) its authors, MIT licence: github.com/harfbuzz');
 for (const name of readdirSync('wasm')) {
   if (existsSync(`wasm/${name}/index.ts`)) await build(name);
 }
