@@ -1,0 +1,117 @@
+import { PdfError } from '../base/error.js';
+import { wasm as base64 } from './generated/flate.js';
+import { type Heap, Kernel } from './kernel.js';
+
+interface FlateExports {
+  adler32(at: number, length: number): number;
+  deflate(input: number, length: number, target: number, level: number): number;
+  startInflate(input: number, length: number, target: number): void;
+  inflate(limit: number): number;
+  inflatedEnd(): number;
+  inflateInputUsed(): number;
+}
+
+export interface InflateOptions {
+  /** The output is cut here, with the status `too-large`. */
+  maxBytes: number;
+  /** The likely size of the output. */
+  sizeHint?: number;
+  /** The data has no zlib header or checksum. */
+  raw?: boolean;
+}
+
+export interface Inflated {
+  /** Everything that could be decoded, whatever the status. */
+  bytes: Uint8Array;
+  /** A bad header or checksum is `damaged`, and a missing checksum `truncated`, though all the bytes are there. */
+  status: 'ok' | 'truncated' | 'damaged' | 'too-large';
+  /** How many bytes of the input belong to the stream. */
+  consumed: number;
+}
+
+export const DEFAULT_LEVEL = 4;
+
+const STATUSES: readonly Inflated['status'][] = ['ok', 'truncated', 'damaged', 'too-large'];
+/** Inflate finishes the match that crosses its limit, and copies whole vectors. */
+const OUTPUT_MARGIN = 320;
+const MAX_EXPANSION = 1032;
+
+const kernel: Kernel<FlateExports> = /* @__PURE__ */ new Kernel('flate', base64, 'invalid-pdf');
+
+/** Compresses to the zlib format (RFC 1950), at a level from 0 (stored) to 9 (smallest). */
+export function deflate(data: Uint8Array, level: number = DEFAULT_LEVEL): Uint8Array {
+  if (!Number.isInteger(level) || level < 0 || level > 9) {
+    throw new PdfError('invalid-argument', `the compression level is ${level}; use a whole number from 0 to 9`);
+  }
+  return kernel.run((wasm, heap) => {
+    const input = heap.put(data);
+    const target = heap.allocate(data.length + (data.length >>> 10) + 40);
+    const end = wasm.deflate(input, data.length, target + 2, level) >>> 0;
+    const { bytes } = heap;
+    const checksum = wasm.adler32(input, data.length);
+    bytes[target] = 0x78;
+    bytes[target + 1] = 0x9c;
+    for (let i = 0; i < 4; i++) bytes[end + i] = checksum >>> (24 - 8 * i);
+    return heap.take(target, end + 4 - target);
+  });
+}
+
+/** Decompresses as much as it can. It never throws for bad data. */
+export function inflate(data: Uint8Array, options: InflateOptions): Inflated {
+  return kernel.run((wasm, heap) => {
+    const from = (offset: number, checked: boolean): Inflated =>
+      inflateFrom(wasm, heap, data, offset, checked, options);
+    if (options.raw) return from(0, false);
+    if (data.length < 2) return { bytes: new Uint8Array(), status: 'truncated', consumed: data.length };
+    if (isZlibHeader(data, 0)) return from(2, true);
+    // Producers garble the header, leave it out, or put a line end before it. Take the reading that gets furthest.
+    const shifted = [1, 2].filter((offset) => isZlibHeader(data, offset)).map((offset) => offset + 2);
+    let best: Inflated | undefined;
+    for (const offset of [...shifted, 2, 0]) {
+      const result = from(offset, false);
+      if (!best || result.bytes.length > best.bytes.length) best = result;
+      if (best.status === 'too-large') return best;
+    }
+    return { ...(best as Inflated), status: 'damaged' };
+  });
+}
+
+function isZlibHeader(data: Uint8Array, at: number): boolean {
+  return (data[at] & 0x8f) === 8 && (data[at] * 256 + data[at + 1]) % 31 === 0 && !(data[at + 1] & 0x20);
+}
+
+function inflateFrom(
+  wasm: FlateExports,
+  heap: Heap,
+  data: Uint8Array,
+  offset: number,
+  hasChecksum: boolean,
+  { maxBytes, sizeHint }: InflateOptions,
+): Inflated {
+  const top = heap.top;
+  const input = heap.put(data);
+  // The kernel peeks past the end, where an earlier job's bytes must not decide the status.
+  heap.bytes.fill(0, input + data.length, heap.top);
+  const target = heap.allocate(0);
+  wasm.startInflate(input + offset, Math.max(data.length - offset, 0), target);
+  let room = Math.max(Math.min(sizeHint || data.length * 4, data.length * MAX_EXPANSION), 1024);
+  let status: Inflated['status'];
+  for (; ; room *= 2) {
+    room = Math.min(room, maxBytes);
+    // The output is the last block, so it grows in place.
+    heap.top = target;
+    heap.allocate(room + OUTPUT_MARGIN);
+    status = STATUSES[wasm.inflate(target + room)];
+    if (status !== 'too-large' || room === maxBytes) break;
+  }
+  const length = Math.min((wasm.inflatedEnd() >>> 0) - target, maxBytes);
+  let consumed = (wasm.inflateInputUsed() >>> 0) - input;
+  if (status === 'ok' && hasChecksum) {
+    const stated = data.subarray(consumed, consumed + 4);
+    if (stated.length < 4) status = 'truncated';
+    else if (stated.reduce((sum, byte) => (sum << 8) | byte) !== wasm.adler32(target, length)) status = 'damaged';
+    consumed += stated.length;
+  }
+  heap.top = top;
+  return { bytes: heap.take(target, length), status, consumed };
+}
