@@ -1,15 +1,15 @@
 import { PdfError } from '../base/error.js';
-import { wasm as base64 } from './generated/flate.js';
-import { type Heap, Kernel } from './kernel.js';
-
-interface FlateExports {
-  adler32(at: number, length: number): number;
-  deflate(input: number, length: number, target: number, level: number): number;
-  startInflate(input: number, length: number, target: number): void;
-  inflate(limit: number): number;
-  inflatedEnd(): number;
-  inflateInputUsed(): number;
-}
+import {
+  deflateAt,
+  type FlateExports,
+  INFLATE_MARGIN,
+  type InflateStatus,
+  isChecksum,
+  isZlibHeader,
+  kernel,
+  STATUSES,
+} from './flate-kernel.js';
+import type { Heap } from './kernel.js';
 
 export interface InflateOptions {
   /** The output is cut here, with the status `too-large`. */
@@ -24,36 +24,21 @@ export interface Inflated {
   /** Everything that could be decoded, whatever the status. */
   bytes: Uint8Array;
   /** A bad header or checksum is `damaged`, and a missing checksum `truncated`, though all the bytes are there. */
-  status: 'ok' | 'truncated' | 'damaged' | 'too-large';
+  status: InflateStatus;
   /** How many bytes of the input belong to the stream. */
   consumed: number;
 }
 
 export const DEFAULT_LEVEL = 4;
 
-const STATUSES: readonly Inflated['status'][] = ['ok', 'truncated', 'damaged', 'too-large'];
-/** Inflate finishes the match that crosses its limit, and copies whole vectors. */
-const OUTPUT_MARGIN = 320;
 const MAX_EXPANSION = 1032;
-
-const kernel: Kernel<FlateExports> = /* @__PURE__ */ new Kernel('flate', base64, 'invalid-pdf');
 
 /** Compresses to the zlib format (RFC 1950), at a level from 0 (stored) to 9 (smallest). */
 export function deflate(data: Uint8Array, level: number = DEFAULT_LEVEL): Uint8Array {
   if (!Number.isInteger(level) || level < 0 || level > 9) {
     throw new PdfError('invalid-argument', `the compression level is ${level}; use a whole number from 0 to 9`);
   }
-  return kernel.run((wasm, heap) => {
-    const input = heap.put(data);
-    const target = heap.allocate(data.length + (data.length >>> 10) + 40);
-    const end = wasm.deflate(input, data.length, target + 2, level) >>> 0;
-    const { bytes } = heap;
-    const checksum = wasm.adler32(input, data.length);
-    bytes[target] = 0x78;
-    bytes[target + 1] = 0x9c;
-    for (let i = 0; i < 4; i++) bytes[end + i] = checksum >>> (24 - 8 * i);
-    return heap.take(target, end + 4 - target);
-  });
+  return kernel.run((wasm, heap) => deflateAt(wasm, heap, heap.put(data), data.length, level).slice());
 }
 
 /** Decompresses as much as it can. It never throws for bad data. */
@@ -76,10 +61,6 @@ export function inflate(data: Uint8Array, options: InflateOptions): Inflated {
   });
 }
 
-function isZlibHeader(data: Uint8Array, at: number): boolean {
-  return (data[at] & 0x8f) === 8 && (data[at] * 256 + data[at + 1]) % 31 === 0 && !(data[at + 1] & 0x20);
-}
-
 function inflateFrom(
   wasm: FlateExports,
   heap: Heap,
@@ -95,12 +76,12 @@ function inflateFrom(
   const target = heap.allocate(0);
   wasm.startInflate(input + offset, Math.max(data.length - offset, 0), target);
   let room = Math.max(Math.min(sizeHint || data.length * 4, data.length * MAX_EXPANSION), 1024);
-  let status: Inflated['status'];
+  let status: InflateStatus;
   for (; ; room *= 2) {
     room = Math.min(room, maxBytes);
     // The output is the last block, so it grows in place.
     heap.top = target;
-    heap.allocate(room + OUTPUT_MARGIN);
+    heap.allocate(room + INFLATE_MARGIN);
     status = STATUSES[wasm.inflate(target + room)];
     if (status !== 'too-large' || room === maxBytes) break;
   }
@@ -109,7 +90,7 @@ function inflateFrom(
   if (status === 'ok' && hasChecksum) {
     const stated = data.subarray(consumed, consumed + 4);
     if (stated.length < 4) status = 'truncated';
-    else if (stated.reduce((sum, byte) => (sum << 8) | byte) !== wasm.adler32(target, length)) status = 'damaged';
+    else if (!isChecksum(wasm, stated, target, length)) status = 'damaged';
     consumed += stated.length;
   }
   heap.top = top;

@@ -24,7 +24,7 @@ import {
   writeFixedLengths,
 } from './format';
 
-// Results, which lib/kernel/flate.ts names in the same order.
+// Results, which lib/kernel/flate-kernel.ts names in the same order.
 const DONE = 0;
 const TRUNCATED = 1;
 const DAMAGED = 2;

@@ -1,0 +1,151 @@
+import {
+  deflateAt,
+  type FlateExports,
+  INFLATE_MARGIN,
+  isChecksum,
+  isZlibHeader,
+  kernel,
+  STATUSES,
+} from './flate-kernel.js';
+import type { Heap } from './kernel.js';
+
+/** Rows of whole bytes, each pixel's samples together, with alpha last. */
+export interface Layout {
+  readonly width: number;
+  readonly height: number;
+  readonly bitsPerComponent: number;
+  /** Not counting alpha. */
+  readonly components: number;
+  /** Only with 8 or 16 bits. */
+  readonly hasAlpha?: boolean;
+}
+
+/** zlib streams of PNG-filtered rows. Alpha has 8 bits, and is absent when every pixel is opaque. */
+export interface Planes {
+  color: Uint8Array;
+  alpha?: Uint8Array;
+}
+
+const PIXEL_LEVEL = 2;
+/** None, Sub, Up and Paeth. */
+const FILTERS = [0, 1, 2, 4];
+const SAMPLE_BANDS = 3;
+
+export function rowBytesOf({ width, bitsPerComponent, components, hasAlpha }: Layout): number {
+  return Math.ceil((width * bitsPerComponent * (components + (hasAlpha ? 1 : 0))) / 8);
+}
+
+/** How far back a filter finds the pixel to the left. */
+export function pixelBytesOf(layout: Layout): number {
+  return rowBytesOf({ ...layout, width: 1 });
+}
+
+export function crc32(data: Uint8Array): number {
+  return kernel.run((wasm, heap) => wasm.crc32(heap.put(data), data.length) >>> 0);
+}
+
+/** Undoes PNG filters. A short last row is kept; a row with an unknown tag is taken as it is, and is `damaged`. */
+export function unfilterRows(
+  data: Uint8Array,
+  rowBytes: number,
+  pixelBytes: number,
+): { bytes: Uint8Array; damaged: boolean } {
+  const length = Math.min(rowBytes, data.length - 1);
+  if (!(length > 0 && pixelBytes >= 1)) return { bytes: new Uint8Array(), damaged: false };
+  const rows = Math.ceil(data.length / (length + 1));
+  return kernel.run((wasm, heap) => {
+    const zeros = allocateZeros(heap, length);
+    const target = heap.allocate(2 * length);
+    const source = heap.put(data);
+    heap.allocate(length);
+    const damaged = !wasm.unfilterRows(source, target, zeros, rows, length, Math.min(pixelBytes, length));
+    return { bytes: heap.take(target, data.length - rows), damaged };
+  });
+}
+
+/** Splits off alpha, then filters and compresses both parts. */
+export function compressPixels(data: Uint8Array, layout: Layout): Planes {
+  return kernel.run((wasm, heap) => {
+    const zeros = allocateZeros(heap, rowBytesOf(layout));
+    const pixels = allocateRows(heap, layout, data.length);
+    heap.bytes.set(data, pixels);
+    return compressPlanes(wasm, heap, pixels, zeros, layout);
+  });
+}
+
+/**
+ * The planes of a PNG's image data, which is not interlaced: the data itself where PDF can hold it.
+ * Gives `undefined` unless it is a sound stream of exactly the rows of `layout`.
+ */
+export function planesOfPng(data: Uint8Array, layout: Layout): Planes | undefined {
+  const rowBytes = rowBytesOf(layout);
+  const size = (rowBytes + 1) * layout.height;
+  if (!isZlibHeader(data, 0)) return undefined;
+  return kernel.run((wasm, heap) => {
+    const zeros = allocateZeros(heap, rowBytes);
+    const pixels = allocateRows(heap, layout, rowBytes + 16 + size + INFLATE_MARGIN);
+    const filtered = pixels + rowBytes + 16;
+    const input = heap.put(data);
+    wasm.startInflate(input + 2, data.length - 2, filtered);
+    if (STATUSES[wasm.inflate(filtered + size)] !== 'ok' || wasm.inflatedEnd() >>> 0 !== filtered + size) return;
+    const end = (wasm.inflateInputUsed() >>> 0) - input + 4;
+    if (!isChecksum(wasm, data.subarray(end - 4, end), filtered, size)) return;
+    heap.top = input;
+    const { bytes } = heap;
+    for (let tag = filtered; tag < filtered + size; tag += rowBytes + 1) if (bytes[tag] > 4) return;
+    if (!layout.hasAlpha && end < size) return { color: data.subarray(0, end) };
+    wasm.unfilterRows(filtered, pixels, zeros, layout.height, rowBytes, pixelBytesOf(layout));
+    return compressPlanes(wasm, heap, pixels, zeros, layout);
+  });
+}
+
+function allocateZeros(heap: Heap, length: number): number {
+  const address = heap.allocate(length);
+  heap.bytes.fill(0, address, address + length);
+  return address;
+}
+
+/** Rows are filtered in place, by moving them down this far: past their tags, and clear of the row above. */
+function headroomOf(layout: Layout): number {
+  return layout.height + 2 * rowBytesOf(layout) + 32;
+}
+
+function allocateRows(heap: Heap, layout: Layout, size: number): number {
+  return heap.allocate(headroomOf(layout) + size) + headroomOf(layout);
+}
+
+function compressPlanes(wasm: FlateExports, heap: Heap, pixels: number, zeros: number, layout: Layout): Planes {
+  const colorLayout = { ...layout, hasAlpha: false };
+  let alpha: Uint8Array | undefined;
+  if (layout.hasAlpha) {
+    const alphaLayout = { ...colorLayout, components: 1, bitsPerComponent: 8 };
+    const count = layout.width * layout.height;
+    const { top } = heap;
+    const plane = allocateRows(heap, alphaLayout, count);
+    if (wasm.splitAlpha(pixels, count, pixelBytesOf(layout), pixelBytesOf(colorLayout), plane)) {
+      alpha = compressPlane(wasm, heap, plane, zeros, alphaLayout);
+    }
+    heap.top = top;
+  }
+  return { color: compressPlane(wasm, heap, pixels, zeros, colorLayout), alpha };
+}
+
+/** No filter suits both photographs and drawings, so each is tried on a few bands of rows. */
+function compressPlane(wasm: FlateExports, heap: Heap, plane: number, zeros: number, layout: Layout): Uint8Array {
+  const { height } = layout;
+  const rowBytes = rowBytesOf(layout);
+  const pixelBytes = pixelBytesOf(layout);
+  const bandRows = Math.min(3 + (height >> 8), Math.floor(height / (SAMPLE_BANDS + 1)));
+  const bandBytes = bandRows * (rowBytes + 1);
+  const sample = heap.allocate(bandBytes * SAMPLE_BANDS);
+  const sizes = FILTERS.map((tag) => {
+    for (let band = 0; band < SAMPLE_BANDS; band++) {
+      const row = plane + Math.floor((height * (band + 1)) / (SAMPLE_BANDS + 1)) * rowBytes;
+      wasm.filterRows(row, sample + band * bandBytes, row - rowBytes, bandRows, rowBytes, pixelBytes, tag);
+    }
+    return deflateAt(wasm, heap, sample, bandBytes * SAMPLE_BANDS, PIXEL_LEVEL).length;
+  });
+  const filtered = plane - headroomOf(layout);
+  wasm.filterRows(plane, filtered, zeros, height, rowBytes, pixelBytes, FILTERS[sizes.indexOf(Math.min(...sizes))]);
+  return deflateAt(wasm, heap, filtered, height * (rowBytes + 1), PIXEL_LEVEL).slice();
+}
