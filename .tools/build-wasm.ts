@@ -55,6 +55,12 @@ function embed(name: string, specifier: string, credit: string): void {
 
 mkdirSync(OUTPUT, { recursive: true });
 embed('harfbuzz', 'harfbuzzjs/dist/harfbuzz.wasm', 'HarfBuzz, (c) its authors, MIT licence: github.com/harfbuzz');
+embed('webp', '@cwasm/webp/webp.wasm', 'libwebp, (c) Google Inc., BSD 3-clause licence: webmproject.org');
+embed(
+  'jpeg',
+  '@cwasm/jpeg-turbo/jpeg-turbo.wasm',
+  'libjpeg-turbo, (c) its authors, IJG and BSD 3-clause licences. Based in part on the work of the Independent JPEG Group',
+);
 for (const name of readdirSync('wasm')) {
   if (existsSync(`wasm/${name}/index.ts`)) await build(name);
 }

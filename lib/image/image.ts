@@ -9,7 +9,7 @@ export interface Raster {
   readonly bitsPerComponent: number;
   /** Encoded as `filter` says. It never shares memory with the caller's input. */
   readonly data: Uint8Array;
-  readonly filter: 'FlateDecode' | 'DCTDecode' | 'CCITTFaxDecode';
+  readonly filter: 'FlateDecode' | 'DCTDecode';
   readonly decodeParms?: Readonly<Record<string, number | boolean>>;
   readonly decode?: readonly number[];
 }
@@ -57,6 +57,17 @@ export const COMPONENTS: Readonly<Record<Colors, number>> = { gray: 1, rgb: 3, c
 
 export function damagedImage(format: string, fault: string, cause?: unknown): PdfError {
   return new PdfError('invalid-image', `the ${format} image is damaged: ${fault}; export it again`, { cause });
+}
+
+export function warnIncomplete(format: string, warn: Warn): void {
+  warn({ code: 'image-damaged', message: `the ${format} image is damaged or cut short; a part of it may be missing` });
+}
+
+export function unsupportedImage(format: string, feature: string): PdfError {
+  return new PdfError(
+    'unsupported',
+    `a ${format} image with ${feature} cannot be read; save it as a common JPEG or a PNG`,
+  );
 }
 
 /** Call it before allocating anything by the size that a file states. */

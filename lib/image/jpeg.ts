@@ -1,10 +1,19 @@
 import { concatBytes } from '../base/bytes.js';
-import { PdfError } from '../base/error.js';
-import { type Colors, checkSize, damagedImage, type Image, type ReadImageOptions } from './image.js';
+import { type Lazy, lazy } from '../base/lazy.js';
+import {
+  type Colors,
+  checkSize,
+  damagedImage,
+  type Image,
+  type ReadImageOptions,
+  unsupportedImage,
+  warnIncomplete,
+} from './image.js';
 import { exifOrientation, textAt, usableProfile, viewOf } from './metadata.js';
 
 // Markers (ITU T.81 table B.1).
 const PROGRESSIVE_FRAME = 0xc2;
+const ARITHMETIC_FRAMES: readonly number[] = [0xc9, 0xca];
 const END_OF_IMAGE = 0xd9;
 const START_OF_SCAN = 0xda;
 const QUANTIZATION_TABLES = 0xdb;
@@ -14,6 +23,11 @@ const ICC = 0xe2;
 const ADOBE = 0xee;
 
 const COLORS: Readonly<Record<number, Colors>> = { 1: 'gray', 3: 'rgb', 4: 'cmyk' };
+
+const decoder: Lazy<typeof import('./jpeg-decode.js')> = /* @__PURE__ */ lazy(
+  'JPEG decoding',
+  () => import('./jpeg-decode.js'),
+);
 
 interface Segment {
   marker: number;
@@ -47,8 +61,8 @@ function lastMarker(bytes: Uint8Array, marker: number, start: number): number {
   return -1;
 }
 
-/** Reads the headers only: PDF holds the file as it is. */
-export function readJpeg(bytes: Uint8Array, { limits, warn }: ReadImageOptions): Image {
+/** Reads the headers only: PDF holds the file as it is, unless it has arithmetic coding. */
+export async function readJpeg(bytes: Uint8Array, { limits, warn }: ReadImageOptions): Promise<Image> {
   const data = bytes.slice();
   const { segments, scan } = readSegments(data);
   const bodies = (marker: number, signature = ''): Uint8Array[] =>
@@ -60,13 +74,12 @@ export function readJpeg(bytes: Uint8Array, { limits, warn }: ReadImageOptions):
   if (!frame || frame.body.length < 9) throw damagedImage('JPEG', 'it has no frame header');
   const [bits, , , , , components] = frame.body;
   const colors = COLORS[components];
+  const isArithmetic = ARITHMETIC_FRAMES.includes(frame.marker);
   const oddity =
-    (frame.marker > PROGRESSIVE_FRAME && (frame.marker > 0xc8 ? 'arithmetic coding' : 'lossless coding')) ||
+    (frame.marker > PROGRESSIVE_FRAME && !isArithmetic && `${frame.marker & 4 ? 'hierarchical' : 'lossless'} coding`) ||
     (bits !== 8 && `${bits}-bit samples`) ||
     (!colors && `${components} channels`);
-  if (oddity) {
-    throw new PdfError('unsupported', `PDF cannot hold a JPEG image with ${oddity}; save it as a common JPEG or a PNG`);
-  }
+  if (oddity) throw unsupportedImage('JPEG', oddity);
   if (bodies(QUANTIZATION_TABLES).length === 0) throw damagedImage('JPEG', 'it has no quantization table');
 
   const header = viewOf(frame.body);
@@ -74,16 +87,14 @@ export function readJpeg(bytes: Uint8Array, { limits, warn }: ReadImageOptions):
   const lines = header.getUint16(1) === 0 ? lastMarker(data, NUMBER_OF_LINES, scan) : -1;
   if (lines >= 0) frame.body.set(data.subarray(lines + 4, lines + 6), 1);
   const [height, width] = [header.getUint16(1), header.getUint16(3)];
-  checkSize('JPEG', width, height, 0, limits);
-  if (lastMarker(data, END_OF_IMAGE, scan) < 0) {
-    warn({ code: 'image-damaged', message: 'the JPEG image is cut short; its lower part may be missing' });
-  }
+  checkSize('JPEG', width, height, isArithmetic ? components : 0, limits);
+  if (lastMarker(data, END_OF_IMAGE, scan) < 0) warnIncomplete('JPEG', warn);
 
   const [exif] = bodies(EXIF, 'Exif\0');
   const profile = bodies(ICC, 'ICC_PROFILE\0').sort((a, b) => a[12] - b[12]);
   const isAdobe = bodies(ADOBE, 'Adobe').length > 0;
   const channelNames = String.fromCharCode(frame.body[6], frame.body[9], frame.body[12]);
-  return {
+  const image: Image = {
     width,
     height,
     bitsPerComponent: 8,
@@ -96,4 +107,5 @@ export function readJpeg(bytes: Uint8Array, { limits, warn }: ReadImageOptions):
     iccProfile: usableProfile(profile[0] && concatBytes(profile.map((part) => part.subarray(14))), colors, warn),
     orientation: exif && exifOrientation(exif),
   };
+  return isArithmetic ? (await decoder.load()).withoutJpegCoding(image) : image;
 }
