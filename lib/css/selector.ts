@@ -1,0 +1,124 @@
+import { compile } from 'css-select';
+import { AttributeAction, isTraversal, parse, SelectorType, type Selector as Token } from 'css-what';
+import { type AnyNode, type Element, isTag } from 'domhandler';
+
+export interface Selector {
+  matches(element: Element): boolean;
+  /** Ids, classes and types, in ten bits each. */
+  specificity: number;
+  /** Such as `before`; empty for the element itself. */
+  pseudoElement: string;
+  /** `#id`, `.class`, a lower-case tag or `*`: something that every match has. */
+  key: string;
+}
+
+const [ID, CLASS, TYPE] = [2 ** 20, 2 ** 10, 1];
+/** Longer selectors count as invalid; matching recurses once for each part. */
+const MAX_PARTS = 256;
+/** States that nothing on paper is in. */
+const NEVER =
+  'focus focus-visible focus-within target host modal popover-open fullscreen autofill indeterminate invalid user-invalid user-valid placeholder-shown';
+
+interface Position {
+  index: number;
+  typeIndex: number;
+  /** Shared by all siblings: how many there are in all (under the empty name), and of each type. */
+  counts: Map<string, number>;
+}
+
+const positions = /* @__PURE__ */ new WeakMap<Element, Position>();
+
+/** Numbers all siblings at once. Counting anew for each would make `tr:nth-child(odd)` quadratic. */
+function positionOf(element: Element): Position {
+  if (!positions.has(element)) {
+    const counts = new Map<string, number>();
+    const next = (name: string): number => counts.set(name, (counts.get(name) ?? 0) + 1).get(name) as number;
+    for (const sibling of [...(element.parent?.children ?? []), element]) {
+      if (!isTag(sibling) || positions.get(sibling)?.counts === counts) continue;
+      positions.set(sibling, { index: next(''), typeIndex: next(sibling.name), counts });
+    }
+  }
+  return positions.get(element) as Position;
+}
+
+/** `:nth-child()` and its three relatives (CSS Syntax 3, 6). */
+function nthTest(name: string, formula: string): (element: Element) => boolean {
+  const compact = formula.toLowerCase().replace(/\s/g, '').replace('odd', '2n+1').replace('even', '2n');
+  const match = /^(?:([+-]?)(\d*)n)?([+-]?\d+)?$/.exec(compact);
+  if (!match || !compact) throw new SyntaxError(formula);
+  const step = match[2] === undefined ? 0 : Number(match[1] + (match[2] || 1));
+  const start = Number(match[3] ?? 0);
+  const [ofType, fromEnd] = [name.endsWith('type'), name.includes('last')];
+  return (element) => {
+    const { index, typeIndex, counts } = positionOf(element);
+    const forward = ofType ? typeIndex : index;
+    const distance = (fromEnd ? (counts.get(ofType ? element.name : '') ?? 0) + 1 - forward : forward) - start;
+    return step ? distance % step === 0 && distance / step >= 0 : distance === 0;
+  };
+}
+
+type Pseudos = Record<string, (element: Element, argument?: string | null) => boolean>;
+
+/** Points the pseudo-classes that css-select lacks or is slow at to tests of our own. */
+function adapt(tokens: Token[], pseudos: Pseudos): void {
+  if (tokens.length > MAX_PARTS) throw new SyntaxError('too long');
+  for (const token of tokens) {
+    if (token.type === SelectorType.Tag || token.type === SelectorType.Universal) token.namespace = null;
+    if (token.type !== SelectorType.Pseudo) continue;
+    if (Array.isArray(token.data)) for (const inner of token.data) adapt(inner, pseudos);
+    else if (NEVER.split(' ').includes(token.name)) pseudos[token.name] = () => false;
+    else if (/^nth-(last-)?(child|of-type)$/.test(token.name) && !token.data?.includes('of')) {
+      const name = `${token.name} ${token.data}`;
+      pseudos[name] = nthTest(token.name, token.data ?? '');
+      Object.assign(token, { name, data: null });
+    }
+  }
+}
+
+function specificityOf(tokens: Token[]): number {
+  let sum = 0;
+  for (const token of tokens) {
+    if (token.type === SelectorType.Attribute) sum += token.name === 'id' && token.ignoreCase === 'quirks' ? ID : CLASS;
+    else if (token.type === SelectorType.Tag || token.type === SelectorType.PseudoElement) sum += TYPE;
+    else if (token.type === SelectorType.Pseudo && token.name !== 'where') {
+      sum += Array.isArray(token.data) ? Math.max(...token.data.map(specificityOf)) : CLASS;
+    }
+  }
+  return Math.min(sum, 2 ** 30 - 1);
+}
+
+function keyOf(tokens: Token[]): string {
+  let key = '*';
+  for (const token of tokens.slice(tokens.findLastIndex(isTraversal) + 1)) {
+    if (token.type === SelectorType.Tag && key === '*') key = token.name.toLowerCase();
+    if (token.type !== SelectorType.Attribute || token.ignoreCase !== 'quirks') continue;
+    if (token.action === AttributeAction.Equals) return `#${token.value}`;
+    key = `.${token.value}`;
+  }
+  return key;
+}
+
+function selectorOf(tokens: Token[], xmlMode: boolean): Selector {
+  const specificity = specificityOf(tokens);
+  const split = tokens.findIndex(({ type }) => type === SelectorType.PseudoElement);
+  const tail = split < 0 ? [] : tokens.splice(split);
+  const pseudoElement = tail.map((token) => ('name' in token ? token.name : ' ')).join(':');
+  if (tokens.length === 0 || isTraversal(tokens[tokens.length - 1])) {
+    if (!pseudoElement) throw new SyntaxError('incomplete');
+    tokens.push({ type: SelectorType.Universal, namespace: null });
+  }
+  const key = keyOf(tokens);
+  const pseudos: Pseudos = { defined: () => true };
+  adapt(tokens, pseudos);
+  const matches = compile<AnyNode, Element>([tokens], { xmlMode, pseudos, relativeSelector: false });
+  return { matches, specificity, pseudoElement, key };
+}
+
+/** A selector list. Gives `undefined` if any of it is invalid or unknown, which drops the rule (Selectors 4, 3.9). */
+export function parseSelectors(text: string, xmlMode: boolean): Selector[] | undefined {
+  try {
+    return parse(text).map((tokens) => selectorOf(tokens, xmlMode));
+  } catch {
+    return undefined;
+  }
+}
