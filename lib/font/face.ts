@@ -39,8 +39,8 @@ export interface FontFace {
   readonly axes?: Readonly<Record<string, number>>;
   /** The axes of a variable font, by tag. */
   readonly axisRanges?: Readonly<Record<string, AxisRange>>;
-  /** Present with `axes`: a static font that holds these glyphs, in this order. */
-  instantiate?(glyphs: ArrayLike<number>): Uint8Array;
+  /** Present with `axes`: a static font program of these glyphs, as `subsetFace` describes it. */
+  instantiate?(glyphs: readonly number[]): Uint8Array;
   table(tag: string): Uint8Array | undefined;
   /** 0 when the font lacks the character. */
   glyphOf(codePoint: number): number;

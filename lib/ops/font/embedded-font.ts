@@ -1,14 +1,18 @@
 import type { FontFace } from '../../font/face.js';
-import { PdfDict } from '../../object/dict.js';
 import type { ObjectStore } from '../../object/store.js';
-import type { PdfRef } from '../../object/value.js';
+import type { PdfRef, PdfValue } from '../../object/value.js';
 import { CodeTable } from './code-table.js';
+import { compositeFont, subsetProgram } from './composite-font.js';
 
-/** One face as one document uses it: a Type 0 font with two-byte codes (ISO 32000 9.7). */
+/**
+ * One face as one document uses it: a Type 0 font with two-byte codes. A colour face is a series of Type 3 fonts
+ * instead, in which a code is shown as its low byte in the font `refOf(code)`.
+ */
 export class EmbeddedFont extends CodeTable {
   readonly ref: PdfRef;
   readonly face: FontFace;
   readonly #store: ObjectStore;
+  readonly #parts: Map<string, PdfRef> = new Map();
 
   constructor(store: ObjectStore, face: FontFace, _options: { subset: boolean }) {
     super(face.glyphCount);
@@ -17,8 +21,26 @@ export class EmbeddedFont extends CodeTable {
     this.ref = store.add();
   }
 
+  /** The font dictionary that shows `code`. */
+  refOf(code: number): PdfRef {
+    return this.face.color && code > 0xff ? this.#part(`font ${code >> 8}`) : this.ref;
+  }
+
   /** Writes the font's objects for the codes in use. It may be called again after more use, and may throw `NotLoaded`. */
   write(): void {
-    this.#store.set(this.ref, new PdfDict({ Type: 'Font', Subtype: 'Type0', Encoding: 'Identity-H' }));
+    const { face, glyphs } = this;
+    const put = (key: string, value: PdfValue): PdfRef => {
+      const ref = this.#part(key);
+      this.#store.set(ref, value);
+      return ref;
+    };
+    const program = subsetProgram(face, glyphs);
+    this.#store.set(this.ref, compositeFont(face, this, program, put));
+  }
+
+  #part(key: string): PdfRef {
+    const ref = this.#parts.get(key) ?? this.#store.add();
+    this.#parts.set(key, ref);
+    return ref;
   }
 }

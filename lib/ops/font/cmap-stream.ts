@@ -1,0 +1,54 @@
+import { latin1Bytes } from '../../base/bytes.js';
+import { PdfStream } from '../../object/dict.js';
+
+/** A CMap's operators take at most this many entries each. */
+const BLOCK_ENTRIES = 100;
+/** A destination string holds at most 512 bytes. */
+const MAX_TEXT_UNITS = 256;
+/** Readers show junk for a glyph that maps to no text, so it maps to a zero-width space. */
+const NO_TEXT = '\u200b';
+
+export function hexCode(code: number, bytes = 2): string {
+  return code.toString(16).padStart(bytes * 2, '0');
+}
+
+export function cmapBlocks(operator: string, entries: readonly string[]): string {
+  let text = '';
+  for (let i = 0; i < entries.length; i += BLOCK_ENTRIES) {
+    const block = entries.slice(i, i + BLOCK_ENTRIES);
+    text += `${block.length} begin${operator}\n${block.join('\n')}\nend${operator}\n`;
+  }
+  return text;
+}
+
+/** A CMap file (ISO 32000 9.7.5) for codes of `bytes` bytes. The ordering `UCS` makes it a ToUnicode map. */
+export function cmapFile(name: string, [registry, ordering]: string[], bytes: number, mappings: string): Uint8Array {
+  return latin1Bytes(`/CIDInit/ProcSet findresource begin
+12 dict begin
+begincmap
+/CIDSystemInfo<</Registry(${registry})/Ordering(${ordering})/Supplement 0>>def
+/CMapName/${name} def
+/CMapType ${ordering === 'UCS' ? 2 : 1} def
+${cmapBlocks('codespacerange', [`<${'00'.repeat(bytes)}><${'ff'.repeat(bytes)}>`])}${mappings}endcmap
+CMapName currentdict/CMap defineresource pop
+end
+end`);
+}
+
+/** The ToUnicode map (9.10.3) in which each code from `first` on copies as `texts[code]`. */
+export function toUnicodeStream(texts: readonly string[], first: number, bytes: number): PdfStream {
+  const ranges: string[] = [];
+  for (let code = first; code < texts.length; ) {
+    // The codes of a range differ in their last byte only.
+    const last = Math.min(code | 0xff, texts.length - 1);
+    let range = `<${hexCode(code, bytes)}><${hexCode(last, bytes)}>[`;
+    for (; code <= last; code++) {
+      const text = texts[code] || NO_TEXT;
+      range += '<';
+      for (let i = 0; i < text.length && i < MAX_TEXT_UNITS; i++) range += hexCode(text.charCodeAt(i));
+      range += '>';
+    }
+    ranges.push(`${range}]`);
+  }
+  return new PdfStream({}, cmapFile('Adobe-Identity-UCS', ['Adobe', 'UCS'], bytes, cmapBlocks('bfrange', ranges)));
+}

@@ -1,0 +1,3 @@
+export { heapBase } from '../heap';
+export { inlineSubroutines } from './charstring';
+export { linkComposites, writeLocations, writeMetrics } from './glyf';
