@@ -1,0 +1,20 @@
+import { GROUP_HANDLERS } from './graphics/group.js';
+import { PARAMETER_HANDLERS } from './graphics/parameters.js';
+import { PLACEMENT_HANDLERS } from './graphics/placement.js';
+import { SHAPE_HANDLERS } from './graphics/shapes.js';
+import { INLINE_IMAGE_HANDLERS } from './inline-image.js';
+import { LINK_HANDLERS } from './link.js';
+import { MARKED_CONTENT_HANDLERS } from './marked-content.js';
+import type { Handlers } from './painter.js';
+import { writeUnknown } from './unknown.js';
+
+export const HANDLERS: Handlers = {
+  ...PARAMETER_HANDLERS,
+  ...SHAPE_HANDLERS,
+  ...PLACEMENT_HANDLERS,
+  ...GROUP_HANDLERS,
+  ...LINK_HANDLERS,
+  ...MARKED_CONTENT_HANDLERS,
+  ...INLINE_IMAGE_HANDLERS,
+  unknown: writeUnknown,
+};

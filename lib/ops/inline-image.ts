@@ -1,0 +1,72 @@
+import { concatBytes, latin1Bytes, latin1Text } from '../base/bytes.js';
+import { PdfError } from '../base/error.js';
+import { PdfDict } from '../object/dict.js';
+import { isArray } from '../object/value.js';
+import type { Handlers, Painter } from './painter.js';
+import { bytesOf, rawDict } from './raw.js';
+
+/** An inline image (ISO 32000 8.9.7) while its ops come in. */
+export interface InlineImage {
+  dict: PdfDict;
+  /** Absent until `begin-inline-image-data`. */
+  data?: Uint8Array[];
+}
+
+const SPACES = { gray: 'G', rgb: 'RGB', cmyk: 'CMYK', mask: undefined } as const;
+const COMPONENTS: Record<string, number> = { G: 1, DeviceGray: 1, RGB: 3, DeviceRGB: 3, CMYK: 4, DeviceCMYK: 4 };
+
+function currentImage({ inlineImage }: Painter): InlineImage {
+  if (inlineImage) return inlineImage;
+  throw new PdfError('unbalanced', 'there is no begin-inline-image before this; add one');
+}
+
+function checkSampleCount(dict: PdfDict, length: number): void {
+  const entry = (short: string, long: string): number => dict.number(short) ?? dict.number(long) ?? 0;
+  const isMask = dict.boolean('IM') ?? dict.boolean('ImageMask');
+  const components = COMPONENTS[dict.name('CS') ?? dict.name('ColorSpace') ?? ''];
+  const rowBits = entry('W', 'Width') * (isMask ? 1 : components * entry('BPC', 'BitsPerComponent'));
+  const needed = Math.ceil(rowBits / 8) * entry('H', 'Height');
+  if (needed === 0) throw new PdfError('invalid-op', 'the inline image has no size; give its width and height');
+  if (length < needed) {
+    throw new PdfError('invalid-op', `the inline image has ${length} bytes, but its size needs ${needed}`);
+  }
+}
+
+function writeImage(painter: Painter, dict: PdfDict, samples: Uint8Array): void {
+  const filter = dict.get('F') ?? dict.get('Filter');
+  let data = samples;
+  if (!filter) checkSampleCount(dict, samples.length);
+  // Readers find the end by looking for EI, so samples that hold it are written in hexadecimal.
+  if (/(^|[\0\s])EI([\0\s]|$)/.test(latin1Text(samples))) {
+    const parameters = dict.get('DP') ?? dict.get('DecodeParms');
+    dict.assign({ Filter: undefined, DecodeParms: undefined });
+    dict.set('F', ['AHx', ...(isArray(filter) ? filter : filter ? [filter] : [])]);
+    if (parameters) dict.set('DP', [null, ...(isArray(parameters) ? parameters : [parameters])]);
+    data = latin1Bytes(`${Array.from(samples, (byte) => byte.toString(16).padStart(2, '0')).join('')}>`);
+  }
+  painter.tape.op('BI');
+  painter.write(Array.from(dict).flat(), 'ID');
+  painter.tape.raw(data);
+  painter.tape.raw('\nEI\n');
+}
+
+export const INLINE_IMAGE_HANDLERS = {
+  'begin-inline-image'(painter, data) {
+    if (painter.inlineImage) throw new PdfError('unbalanced', 'an inline image is open; add end-inline-image first');
+    painter.sections.open('image', painter.index);
+    const dict = new PdfDict({ W: data?.width ?? undefined, H: data?.height ?? undefined });
+    if (data?.colorSpace === 'mask') dict.set('IM', true);
+    else if (data?.width) dict.assign({ CS: SPACES[data.colorSpace ?? 'rgb'], BPC: data.bitsPerComponent ?? 8 });
+    painter.inlineImage = { dict: rawDict(painter.library, data?.raw, dict) };
+  },
+  'begin-inline-image-data'(painter, data) {
+    currentImage(painter).data = data ? [bytesOf(data.bytes)] : [];
+  },
+  'end-inline-image'(painter) {
+    painter.sections.close('image');
+    const { dict, data = [] } = currentImage(painter);
+    painter.inlineImage = undefined;
+    if (dict.size > 0 || data.length > 0) writeImage(painter, dict, concatBytes(data));
+    else painter.warn('empty-image', 'the inline image has no size and no samples, so nothing is drawn');
+  },
+} satisfies Partial<Handlers>;
