@@ -1,0 +1,88 @@
+import { keywordCode } from '../kernel/syntax.js';
+
+/** The operators of ISO 32000 annex A. An inline image, from `BI` to `EI`, is the one operation `BI`. */
+export enum Op {
+  Unknown,
+  b,
+  B,
+  'b*',
+  'B*',
+  BDC,
+  BI,
+  BMC,
+  BT,
+  BX,
+  c,
+  cm,
+  CS,
+  cs,
+  d,
+  d0,
+  d1,
+  Do,
+  DP,
+  EMC,
+  ET,
+  EX,
+  f,
+  F,
+  'f*',
+  G,
+  g,
+  gs,
+  h,
+  i,
+  j,
+  J,
+  K,
+  k,
+  l,
+  m,
+  M,
+  MP,
+  n,
+  q,
+  Q,
+  re,
+  RG,
+  rg,
+  ri,
+  s,
+  S,
+  SC,
+  sc,
+  SCN,
+  scn,
+  sh,
+  'T*',
+  Tc,
+  Td,
+  TD,
+  Tf,
+  Tj,
+  TJ,
+  TL,
+  Tm,
+  Tr,
+  Ts,
+  Tw,
+  Tz,
+  v,
+  w,
+  W,
+  'W*',
+  y,
+  "'",
+  '"',
+}
+
+let byKeyword: Map<number, Op> | undefined;
+
+/** Operators by their `keywordCode`. */
+export function operatorTable(): ReadonlyMap<number, Op> {
+  if (!byKeyword) {
+    byKeyword = new Map();
+    for (let op = 1; op in Op; op++) byKeyword.set(keywordCode(Op[op]), op);
+  }
+  return byKeyword;
+}
