@@ -1,0 +1,12 @@
+// The parts of text layout that Latin, Greek and Cyrillic documents never download.
+import { type Lazy, lazy } from '../base/lazy.js';
+
+export const complexShaping: Lazy<typeof import('./complex.js')> = /* @__PURE__ */ lazy(
+  'complex scripts',
+  () => import('./complex.js'),
+);
+
+export const unicodeBreaking: Lazy<typeof import('./unicode-breaks.js')> = /* @__PURE__ */ lazy(
+  'line breaking',
+  () => import('./unicode-breaks.js'),
+);

@@ -1,0 +1,91 @@
+// Shaping for text in which a character is a glyph: Latin, Greek, Cyrillic and CJK. It allocates nothing per character.
+import type { Typeface } from '../font/typeface.js';
+import { type GlyphCache, glyphCache } from './glyph-cache.js';
+import type { GlyphArrays, Run, TextStyle } from './run.js';
+
+const SLAB_GLYPHS = 8192;
+/** Runs take their glyphs' room from the end of this, since a typed array for each would cost more than shaping. */
+let slab: GlyphArrays | undefined;
+let used = 0;
+
+export function glyphArrays(length: number): GlyphArrays {
+  return {
+    glyphs: new Uint16Array(length),
+    clusters: new Uint32Array(length),
+    advances: new Float32Array(length),
+    offsets: undefined,
+  };
+}
+
+/** A run without glyphs yet, with room for one for each UTF-16 unit. It lasts only until the next is opened, unless closed. */
+export function openRun<Style extends TextStyle>(
+  text: string,
+  start: number,
+  end: number,
+  style: Style,
+  face: Typeface,
+  level: number,
+): Run<Style> {
+  if (!slab || used + end - start > slab.glyphs.length) {
+    slab = glyphArrays(Math.max(SLAB_GLYPHS, end - start));
+    used = 0;
+  }
+  return { style, face, level, text, start, end, arrays: slab, from: used, to: used, width: 0, standIn: undefined };
+}
+
+/** Forms the ligatures of the run opened last, and gives its glyphs their advances. */
+export function closeRun(run: Run, cache: GlyphCache = glyphCache(run.face)): void {
+  const { style, from, to } = run;
+  const { glyphs, clusters, advances } = run.arrays;
+  const { advances: plainAdvances, ligates } = cache;
+  const { features, language } = style;
+  const kerned = !(run.level & 1) && Boolean(features?.kern ?? true);
+  // Turkish and Azerbaijani tell a dotted i from a dotless one, and "fi" hides the dot.
+  const ligated = Boolean(features?.liga ?? !(style.letterSpacing || (language && /^(tr|az)\b/i.test(language))));
+  let out = from;
+  let previous = 0;
+  let width = 0;
+  for (let at = from; at < to; out++) {
+    clusters[out] = clusters[at];
+    let glyph = glyphs[at++];
+    while (ligates[glyph] && ligated) {
+      const ligature = cache.ligature(glyph, glyphs, at, to);
+      if (!ligature) break;
+      glyph = cache.meet(ligature.glyph);
+      at += ligature.rest.length;
+    }
+    const kerning = kerned && previous ? cache.kerning(previous, glyph) : 0;
+    if (kerning) advances[out - 1] += kerning;
+    const advance = plainAdvances[glyph];
+    advances[out] = advance;
+    width += advance + kerning;
+    glyphs[out] = previous = glyph;
+  }
+  run.to = used = out;
+  run.width = (width * style.size) / run.face.unitsPerEm;
+  if (glyphs.length > SLAB_GLYPHS) slab = undefined;
+}
+
+/** The text as one left-to-right run, if it is all simple characters that the style's first font has. */
+export function shapeSimple<Style extends TextStyle>(
+  text: string,
+  start: number,
+  end: number,
+  style: Style,
+): Run<Style> | undefined {
+  const run = openRun(text, start, end, style, style.fonts[0], 0);
+  const cache = glyphCache(run.face);
+  const known = cache.glyphs;
+  const { glyphs, clusters } = run.arrays;
+  let out = run.from;
+  for (let at = start; at < end; at++) {
+    const unit = text.charCodeAt(at);
+    const glyph = known[unit] || cache.glyphOf(unit);
+    if (glyph === 0) return undefined;
+    glyphs[out] = glyph;
+    clusters[out++] = at;
+  }
+  run.to = out;
+  closeRun(run, cache);
+  return run;
+}
