@@ -4,7 +4,7 @@ import { type Heap, Kernel } from './kernel.js';
 /** wasm/flate and wasm/pixels describe each of these. */
 export interface FlateExports {
   adler32(at: number, length: number): number;
-  deflate(input: number, length: number, target: number, level: number): number;
+  deflate(input: number, length: number, target: number, level: number, isNoisy: boolean): number;
   startInflate(input: number, length: number, target: number): void;
   inflate(limit: number): number;
   inflatedEnd(): number;
@@ -33,9 +33,16 @@ export const INFLATE_MARGIN = 320;
 export const kernel: Kernel<FlateExports> = /* @__PURE__ */ new Kernel('flate', base64, 'invalid-pdf');
 
 /** Compresses bytes of the heap to the zlib format (RFC 1950). The view is valid until the next allocation. */
-export function deflateAt(wasm: FlateExports, heap: Heap, input: number, length: number, level: number): Uint8Array {
+export function deflateAt(
+  wasm: FlateExports,
+  heap: Heap,
+  input: number,
+  length: number,
+  level: number,
+  isNoisy = false,
+): Uint8Array {
   const target = heap.allocate(length + (length >>> 10) + 40);
-  const end = wasm.deflate(input, length, target + 2, level) >>> 0;
+  const end = wasm.deflate(input, length, target + 2, level, isNoisy) >>> 0;
   const checksum = wasm.adler32(input, length);
   const { bytes } = heap;
   bytes[target] = 0x78;

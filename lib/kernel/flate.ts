@@ -29,7 +29,7 @@ export interface Inflated {
   consumed: number;
 }
 
-export const DEFAULT_LEVEL = 4;
+export const DEFAULT_LEVEL = 2;
 
 const MAX_EXPANSION = 1032;
 

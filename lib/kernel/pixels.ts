@@ -26,10 +26,15 @@ export interface Planes {
   alpha?: Uint8Array;
 }
 
-const PIXEL_LEVEL = 2;
+const FAST_LEVEL = 1;
+/** For planes so small that it costs no time to speak of. */
+const THOROUGH_LEVEL = 6;
+const SMALL_PLANE_BYTES = 16384;
 /** None, Sub, Up and Paeth. */
 const FILTERS = [0, 1, 2, 4];
 const SAMPLE_BANDS = 3;
+/** Seeking matches in a photograph is several times slower than not, so it must save this much. */
+const MATCHING_COST = 1.04;
 
 export function rowBytesOf({ width, bitsPerComponent, components, hasAlpha }: Layout): number {
   return Math.ceil((width * bitsPerComponent * (components + (hasAlpha ? 1 : 0))) / 8);
@@ -135,17 +140,22 @@ function compressPlane(wasm: FlateExports, heap: Heap, plane: number, zeros: num
   const { height } = layout;
   const rowBytes = rowBytesOf(layout);
   const pixelBytes = pixelBytesOf(layout);
+  const level = height * rowBytes < SMALL_PLANE_BYTES ? THOROUGH_LEVEL : FAST_LEVEL;
   const bandRows = Math.min(3 + (height >> 8), Math.floor(height / (SAMPLE_BANDS + 1)));
   const bandBytes = bandRows * (rowBytes + 1);
   const sample = heap.allocate(bandBytes * SAMPLE_BANDS);
-  const sizes = FILTERS.map((tag) => {
+  const trials = FILTERS.flatMap((tag) => {
     for (let band = 0; band < SAMPLE_BANDS; band++) {
       const row = plane + Math.floor((height * (band + 1)) / (SAMPLE_BANDS + 1)) * rowBytes;
       wasm.filterRows(row, sample + band * bandBytes, row - rowBytes, bandRows, rowBytes, pixelBytes, tag);
     }
-    return deflateAt(wasm, heap, sample, bandBytes * SAMPLE_BANDS, PIXEL_LEVEL).length;
+    return [false, true].map((isNoisy) => {
+      const size = deflateAt(wasm, heap, sample, bandBytes * SAMPLE_BANDS, level, isNoisy).length;
+      return { tag, isNoisy, cost: isNoisy ? size : size * MATCHING_COST };
+    });
   });
+  const { tag, isNoisy } = trials.reduce((best, trial) => (trial.cost < best.cost ? trial : best));
   const filtered = plane - headroomOf(layout);
-  wasm.filterRows(plane, filtered, zeros, height, rowBytes, pixelBytes, FILTERS[sizes.indexOf(Math.min(...sizes))]);
-  return deflateAt(wasm, heap, filtered, height * (rowBytes + 1), PIXEL_LEVEL).slice();
+  wasm.filterRows(plane, filtered, zeros, height, rowBytes, pixelBytes, tag);
+  return deflateAt(wasm, heap, filtered, height * (rowBytes + 1), level, isNoisy).slice();
 }

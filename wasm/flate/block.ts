@@ -14,14 +14,11 @@ import {
   writeFixedLengths,
 } from './format';
 import { buildCodewords, buildLengths } from './huffman';
-import { LENGTH_BIAS, TOKENS } from './tokens';
+import { BY_SLOT, BY_VALUE, increment, LENGTH_BIAS, TOKENS } from './tokens';
 
 const SYMBOLS = LITLEN_SYMBOLS + DISTANCE_SYMBOLS;
 const MAX_STORED: usize = 65535;
 
-/** Indexed by the first field of a token, then by the second: at first counts, then codewords. */
-const BY_VALUE = memory.data((512 + 32) * 4, 16);
-const BY_SLOT = BY_VALUE + 512 * 4;
 const FREQUENCIES = memory.data(SYMBOLS * 4, 16);
 const CODEWORDS = memory.data(SYMBOLS * 4, 16);
 const LENGTHS = memory.data(SYMBOLS, 16);
@@ -66,11 +63,6 @@ function writeCodeword(symbol: u32): void {
   writeBits(codeword >> 8, codeword & 255);
 }
 
-// @inline
-function increment(at: usize): void {
-  store<u32>(at, load<u32>(at) + 1);
-}
-
 export function writeStored(start: usize, end: usize, isFinal: bool): void {
   do {
     const size = <u32>min(end - start, MAX_STORED);
@@ -84,13 +76,7 @@ export function writeStored(start: usize, end: usize, isFinal: bool): void {
 }
 
 /** Fills FREQUENCIES and gives the number of extra bits, which no choice of code changes. */
-function countSymbols(tokensEnd: usize): u32 {
-  memory.fill(BY_VALUE, 0, (512 + 32) * 4);
-  for (let at = TOKENS; at < tokensEnd; at += 4) {
-    const token = load<u32>(at);
-    increment(BY_VALUE + ((token & 511) << 2));
-    increment(BY_SLOT + ((token >> 7) & 124));
-  }
+function countSymbols(): u32 {
   memory.copy(FREQUENCIES, BY_VALUE, 256 * 4);
   store<u32>(FREQUENCIES + END_OF_BLOCK * 4, 1);
   let extraBits: u32 = 0;
@@ -207,9 +193,31 @@ function writeTokens(tokensEnd: usize): void {
   pendingCount = count;
 }
 
-/** Writes the tokens that describe the input from `start` to `end`. */
+/** Three codewords of at most 15 bits share a store. */
+function writeLiterals(at: usize, end: usize): void {
+  let out = output;
+  let bits = pending;
+  let count = pendingCount;
+  for (; at + 3 <= end; at += 3) {
+    const first = load<u32>((<u32>load<u8>(at)) << 2, BY_VALUE);
+    const second = load<u32>((<u32>load<u8>(at, 1)) << 2, BY_VALUE);
+    const third = load<u32>((<u32>load<u8>(at, 2)) << 2, BY_VALUE);
+    bits |= (<u64>(first >> 8) | ((<u64>((second >> 8) | ((third >> 8) << second))) << first)) << count;
+    count += (first + second + third) & 255;
+    store<u64>(out, bits);
+    out += count >> 3;
+    bits >>= count & 56;
+    count &= 7;
+  }
+  output = out;
+  pending = bits;
+  pendingCount = count;
+  for (; at < end; at++) writeCodeword(load<u8>(at));
+}
+
+/** Writes the input from `start` to `end`, which has been counted: by its tokens, or as literals if there are none. */
 export function writeBlock(start: usize, end: usize, tokensEnd: usize, isFinal: bool): void {
-  const extraBits = countSymbols(tokensEnd);
+  const extraBits = countSymbols();
   buildLengths(FREQUENCIES, LITLEN_SYMBOLS, 15, LENGTHS);
   buildLengths(FREQUENCIES + LITLEN_SYMBOLS * 4, DISTANCE_SYMBOLS, 15, LENGTHS + LITLEN_SYMBOLS);
   const dynamicBits = planHeader() + costOf(FREQUENCIES, LENGTHS, SYMBOLS);
@@ -222,6 +230,7 @@ export function writeBlock(start: usize, end: usize, tokensEnd: usize, isFinal: 
   writeBits(u32(isFinal) | ((isDynamic ? DYNAMIC_BLOCK : FIXED_BLOCK) << 1), 3);
   if (isDynamic) writeHeader();
   prepareCodewords(isDynamic ? LENGTHS : FIXED_LENGTHS);
-  writeTokens(tokensEnd);
+  if (tokensEnd === TOKENS) writeLiterals(start, end);
+  else writeTokens(tokensEnd);
   writeCodeword(END_OF_BLOCK);
 }

@@ -1,26 +1,35 @@
 // Finds matches with hash chains and parses lazily. It reads up to 32 bytes past the input, to no effect on the output.
 import { alignOutput, startOutput, writeBlock, writeStored } from './block';
 import { MAX_MATCH, WINDOW } from './format';
-import { matchToken, TOKENS, TOKENS_END } from './tokens';
+import { addLiteral, addMatch, BY_VALUE, clearCounts, countBytes, TOKENS, TOKENS_END } from './tokens';
 
 /** For each level: candidates tried, the length that ends a search, and the length below which to look ahead. */
 const LEVELS = memory.data<u16>([
   0, 0, 0, 1, 32, 0, 2, 32, 0, 4, 32, 0, 8, 32, 0, 8, 32, 16, 16, 65, 32, 64, 130, 130, 200, 258, 258, 600, 258, 258,
 ]);
+const HASH_MULTIPLIER: u64 = ((<u64>0x9e3779b1) << 32) | 0x85ebca87;
 const MAX_HASH_BITS: u32 = 16;
 // Positions are kept modulo 2^16 and never aged. A stale one is only a poor candidate, since bytes are compared.
 const HEADS = memory.data(2 << MAX_HASH_BITS, 16);
 const LINKS = memory.data(2 * WINDOW, 16);
+/** Below this size, the fast levels store: coding would save a few bytes at most. */
+const TINY_BYTES: usize = 64;
+const SAMPLE_BYTES: usize = 1024;
+const NOISE_BLOCK_BYTES: usize = 32768;
+// Bounds on what a literal costs, between kinds of data.
+const FLAT_BITS: f32 = 1.8;
+const CHEAP_BITS: f32 = 4.5;
+const DENSE_BITS: f32 = 6.3;
 
 let inputStart: usize = 0;
 let inputEnd: usize = 0;
-let hashShift: u32 = 0;
+let hashShift: u64 = 0;
 let niceLength: u32 = 0;
 
 /** Records a position and gives the last one with the same hash. */
 // @inline
-function insert(at: usize, position: u32, shift: u32): u32 {
-  const head = ((load<u32>(at) * 0x1e35a7bd) >> shift) << 1;
+function insert(at: usize, position: u32, multiplier: u64, shift: u64): u32 {
+  const head = (<u32>((load<u64>(at) * multiplier) >> shift)) << 1;
   const previous = <u32>load<u16>(head, HEADS);
   store<u16>(head, position, HEADS);
   store<u16>((position & (WINDOW - 1)) << 1, previous, LINKS);
@@ -40,18 +49,14 @@ function matchLength(at: usize, from: usize, longest: u32): u32 {
 
 /** The longest match at `at` that is longer than `best`, as its length below its distance; 0 if there is none. */
 // @inline
-function findMatch(at: usize, best: u32, depth: u32): u32 {
-  const position = <u32>(at - inputStart);
-  const longest = min(<u32>(inputEnd - at), MAX_MATCH);
-  let candidate = insert(at, position, hashShift);
+function findMatch(at: usize, position: u32, candidate: u32, best: u32, depth: u32): u32 {
   let match: u32 = 0;
-  if (best >= longest) return 0;
-  let distance: u32 = 0;
-  do {
-    const further = (position - candidate) & 0xffff;
-    if (further <= distance || further >= WINDOW) break;
-    distance = further;
+  let reach: u32 = 0;
+  for (let tries: u32 = 1; ; tries++) {
+    // A candidate that is too far wraps into the window. Trying it costs less than a branch that cannot be predicted.
+    const distance = ((position - candidate - 1) & (WINDOW - 1)) + 1;
     if (load<u32>(at - distance + best - 3) === load<u32>(at + best - 3)) {
+      const longest = min(<u32>(inputEnd - at), MAX_MATCH);
       const length = matchLength(at, at - distance, longest);
       if (length > best) {
         best = length;
@@ -59,55 +64,119 @@ function findMatch(at: usize, best: u32, depth: u32): u32 {
         if (length >= min(niceLength, longest)) break;
       }
     }
+    if (tries >= depth) break;
     candidate = load<u16>((candidate & (WINDOW - 1)) << 1, LINKS);
-  } while (--depth);
+    if (depth > 2) {
+      const further = (position - candidate) & 0xffff;
+      if (further - reach - 1 >= WINDOW - 1 - reach) break;
+      reach = further;
+    }
+  }
   return match;
 }
 
-/** Writes raw deflate data and gives its end. `target` needs room for `length + length / 1024 + 32` bytes. */
-export function deflate(input: usize, length: usize, target: usize, level: u32): usize {
+/** What a literal costs near `at`, by the entropy of a sample. */
+function literalBits(at: usize): f32 {
+  const size = min(inputEnd - at, NOISE_BLOCK_BYTES);
+  // The step is prime to the sizes of codes and pixels.
+  const step: usize = size < SAMPLE_BYTES * 4 ? 1 : size < SAMPLE_BYTES * 18 ? 7 : 37;
+  const count = min(size / step, SAMPLE_BYTES);
+  countBytes(at, at + count * step, step);
+  // A float's bits are close to its logarithm.
+  const all = f32x4.splat(<f32>count);
+  let sums = all;
+  for (let i: usize = 0; i < 1024; i += 16) {
+    const counts = f32x4.convert_i32x4_s(v128.load(i, BY_VALUE));
+    sums = f32x4.add(sums, f32x4.mul(counts, f32x4.convert_i32x4_s(i32x4.sub(all, counts))));
+  }
+  const sum =
+    f32x4.extract_lane(sums, 0) +
+    f32x4.extract_lane(sums, 1) +
+    f32x4.extract_lane(sums, 2) +
+    f32x4.extract_lane(sums, 3);
+  return sum / <f32>count / <f32>(1 << 23);
+}
+
+/** Where literals are cheap, as among digits, short matches lose bits. Leaving them out also spares time. */
+function shortestMatch(literalBits: f32, level: u32): u32 {
+  if (literalBits < CHEAP_BITS) return level < 7 ? 6 : 5;
+  return literalBits < DENSE_BITS && level < 5 ? 5 : 4;
+}
+
+/** Parses and writes one block, and gives the end of its input. */
+// @inline
+function compressBlock(start: usize, shortest: u32, depth: u32, lazyLength: u32): usize {
+  // The bytes after the shortest match overflow out of the product.
+  const multiplier = HASH_MULTIPLIER << (64 - 8 * shortest);
+  const shift = hashShift;
+  const input = inputStart;
+  const end = inputEnd;
+  let at = start;
+  let token = TOKENS;
+  clearCounts();
+  // The first byte has nothing before it to try.
+  if (at === input) token = addLiteral(token, load<u8>(at++));
+  while (at < end && token < TOKENS_END) {
+    let match = findMatch(at, at - input, insert(at, at - input, multiplier, shift), shortest - 1, depth);
+    if (match === 0) {
+      token = addLiteral(token, load<u8>(at++));
+      continue;
+    }
+    let inserted = at + 1;
+    while ((match & 0xffff) < lazyLength) {
+      const candidate = insert(inserted, inserted - input, multiplier, shift);
+      const next = findMatch(inserted, inserted - input, candidate, match & 0xffff, depth >> 1);
+      inserted++;
+      const gain = 4 * <i32>((next & 0xffff) - (match & 0xffff)) + clz(next) - clz(match);
+      if (next === 0 || gain <= 2) break;
+      token = addLiteral(token, load<u8>(at++));
+      match = next;
+    }
+    token = addMatch(token, match & 0xffff, match >> 16);
+    at += match & 0xffff;
+    // The fastest levels remember only the end of a long match.
+    if (depth <= 2 && at - inserted > 64) inserted = at - 16;
+    for (; inserted < at; inserted++) insert(inserted, inserted - input, multiplier, shift);
+  }
+  writeBlock(start, at, token, at === end);
+  return at;
+}
+
+/**
+ * Writes raw deflate data and gives its end. `target` needs room for `length + length / 1024 + 32` bytes.
+ * In data that `isNoisy`, such as a photograph, matches are sought only where it is flat.
+ */
+export function deflate(input: usize, length: usize, target: usize, level: u32, isNoisy: bool): usize {
   const end = input + length;
   startOutput(target);
-  if (level === 0) {
+  if (level === 0 || length === 0 || (length < TINY_BYTES && level < 6)) {
     writeStored(input, end, true);
     return alignOutput();
   }
   inputStart = input;
   inputEnd = end;
   // A tiny stream clears a tiny table.
-  const shift = max(clz(<u32>length | 64) - 1, 32 - MAX_HASH_BITS);
-  hashShift = shift;
-  memory.fill(HEADS, 0, 2 << (32 - shift));
-  const depth = <u32>load<u16>(level * 6, LEVELS);
+  const hashBits = min(33 - clz(<u32>length | 64), MAX_HASH_BITS);
+  hashShift = 64 - hashBits;
+  memory.fill(HEADS, 0, 2 << hashBits);
+  store<u16>(LINKS, 0);
   niceLength = load<u16>(level * 6, LEVELS + 2);
-  const lazyLength = <u32>load<u16>(level * 6, LEVELS + 4);
 
-  let at = input;
-  do {
-    const blockStart = at;
-    let token = TOKENS;
-    while (at < end && token < TOKENS_END) {
-      let match = findMatch(at, 3, depth);
-      if (match === 0) {
-        store<u32>(token, load<u8>(at++));
-        token += 4;
-        continue;
-      }
-      let inserted = at + 1;
-      while ((match & 0xffff) < lazyLength) {
-        const next = findMatch(inserted++, match & 0xffff, depth >> 1);
-        const gain = 4 * <i32>((next & 0xffff) - (match & 0xffff)) + clz(next) - clz(match);
-        if (next === 0 || gain <= 2) break;
-        store<u32>(token, load<u8>(at++));
-        token += 4;
-        match = next;
-      }
-      store<u32>(token, matchToken(match & 0xffff, match >> 16));
-      token += 4;
-      at += match & 0xffff;
-      for (; inserted < at; inserted++) insert(inserted, <u32>(inserted - input), shift);
+  for (let at = input; at < end; ) {
+    const bits = literalBits(at);
+    if (isNoisy && bits > FLAT_BITS) {
+      const start = at;
+      at = min(at + NOISE_BLOCK_BYTES, end);
+      countBytes(start, at, 1);
+      writeBlock(start, at, TOKENS, at === end);
+      continue;
     }
-    writeBlock(blockStart, at, token, at === end);
-  } while (at < end);
+    const shortest = shortestMatch(bits, level);
+    // The fast levels each get a copy of the loop in which their settings are constants.
+    // In dense data, such as a font, a second candidate saves next to nothing.
+    if (level === 1 || (bits > DENSE_BITS && level < 4)) at = compressBlock(at, shortest, 1, 0);
+    else if (level === 2) at = compressBlock(at, shortest, 2, 0);
+    else at = compressBlock(at, shortest, load<u16>(level * 6, LEVELS), load<u16>(level * 6, LEVELS + 4));
+  }
   return alignOutput();
 }

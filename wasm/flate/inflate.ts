@@ -295,7 +295,8 @@ function decodeFast(limit: usize): void {
     out += length;
     if (distance >= 16) {
       v128.store(to, v128.load(from));
-      for (to += 16; to < out; to += 16) v128.store(to, v128.load(to - distance));
+      v128.store(to, v128.load(from, 16), 16);
+      for (to += 32; to < out; to += 16) v128.store(to, v128.load(to - distance));
     } else {
       const lanes = distance << 4;
       const pattern = i8x16.swizzle(v128.load(from), v128.load(lanes, PATTERNS));
