@@ -57,6 +57,8 @@ it('splits and compresses pixels without loss, whichever filter wins', () => {
       const step = components + 1;
       const data = Uint8Array.from({ length: width * height * step }, (_, i) => {
         const [x, y] = [i % (width * step), Math.floor(i / (width * step))];
+        // Crossing bars, which suit Paeth.
+        if (a === b) return Math.max((x * x * 37) % 251, (y * y * 59) % 241);
         return (a * x ** (b % 4)) / 7 + b * y ** (a % 4);
       });
       const planes = compressPixels(data, { width, height, components, bitsPerComponent: 8, hasAlpha: true });

@@ -1,0 +1,97 @@
+// Finds how large each image appears, by following the pages' content. It serves created and loaded pages alike.
+import { concatBytes } from '../base/bytes.js';
+import { IDENTITY, type Matrix, multiply, scaling } from '../base/geometry.js';
+import { checkLimit, type Limits } from '../base/limits.js';
+import { decodeStream } from '../filter/decode.js';
+import { asStream, PdfDict, PdfStream } from '../object/dict.js';
+import { isArray, type PdfValue, resolve } from '../object/value.js';
+import { ContentReader } from '../reader/content.js';
+import { Op } from '../reader/operators.js';
+
+/** The longest that an image's two sides are drawn, in points. */
+export type DrawnSizes = Map<PdfStream, readonly [number, number]>;
+
+export interface PageContent {
+  dict: PdfDict;
+  /** Its own, or those it inherits. */
+  resources: PdfDict | undefined;
+}
+
+/** An XObject, and the matrix under which some content draws it. */
+type Use = readonly [PdfStream, Matrix];
+
+function usesIn(content: Uint8Array, resources: PdfDict | undefined, limits: Limits): Use[] {
+  const reader = new ContentReader(content, limits);
+  const uses: Use[] = [];
+  const saved: Matrix[] = [];
+  let ctm = IDENTITY;
+  while (reader.next()) {
+    if (reader.op === Op.q) saved.push(ctm);
+    else if (reader.op === Op.Q) ctm = saved.pop() ?? ctm;
+    else if (reader.op === Op.cm) ctm = multiply(matrixOf([0, 1, 2, 3].map((index) => reader.number(index))), ctm);
+    else if (reader.op === Op.Do) {
+      const xobject = resources?.dict('XObject')?.stream(reader.name(0) ?? '');
+      if (xobject) uses.push([xobject, ctm]);
+    }
+  }
+  return uses;
+}
+
+/** Sizes do not depend on the translation. */
+function matrixOf([a = 1, b = 0, c = 0, d = 1]: number[] = []): Matrix {
+  return [a, b, c, d, 0, 0];
+}
+
+/** Images that patterns, masks, glyphs or annotations can reach are left out, since their size is not known. */
+export function drawnSizes(pages: readonly PageContent[], limits: Limits): DrawnSizes {
+  const sizes: DrawnSizes = new Map();
+  const forms: Map<PdfStream, Use[]> = new Map();
+  const open: Set<PdfStream> = new Set();
+  const unmeasured: (PdfValue | undefined)[] = [];
+  let expansions = 0;
+
+  const visit = (uses: Use[], resources: PdfDict | undefined, outer: Matrix): void => {
+    unmeasured.push(...['Pattern', 'ExtGState', 'Font'].map((kind) => resources?.raw(kind)));
+    for (const [xobject, matrix] of uses) {
+      checkLimit(limits, 'expansions', ++expansions, 'the number of XObjects drawn on a page');
+      const { dict } = xobject;
+      const ctm = multiply(matrix, outer);
+      if (dict.name('Subtype') === 'Image') {
+        for (const image of [xobject, dict.stream('SMask') ?? xobject]) {
+          const [width, height] = sizes.get(image) ?? [0, 0];
+          sizes.set(image, [Math.max(width, Math.hypot(ctm[0], ctm[1])), Math.max(height, Math.hypot(ctm[2], ctm[3]))]);
+        }
+      } else if (!open.has(xobject)) {
+        checkLimit(limits, 'depth', open.add(xobject).size, 'the nesting of XObjects');
+        const own = dict.dict('Resources');
+        const inner = forms.get(xobject) ?? usesIn(decodeStream(xobject, { limits }), own ?? resources, limits);
+        if (own) forms.set(xobject, inner);
+        visit(inner, own ?? resources, multiply(matrixOf(dict.numbers('Matrix')), ctm));
+        open.delete(xobject);
+      }
+    }
+  };
+
+  for (const { dict, resources } of pages) {
+    expansions = 0;
+    const streams = (dict.array('Contents') ?? [dict.raw('Contents')]).flatMap((item) => asStream(item) ?? []);
+    const content = concatBytes(streams.flatMap((stream) => [decodeStream(stream, { limits }), Uint8Array.of(10)]));
+    visit(usesIn(content, resources, limits), resources, scaling(dict.number('UserUnit') ?? 1));
+    for (const annotation of (dict.array('Annots') ?? []).map(resolve)) {
+      if (annotation instanceof PdfDict) unmeasured.push(annotation.raw('AP'));
+    }
+  }
+
+  const seen: Set<unknown> = new Set();
+  while (unmeasured.length > 0) {
+    const value = resolve(unmeasured.pop());
+    if (seen.has(value)) continue;
+    seen.add(value);
+    if (value instanceof PdfStream) {
+      sizes.delete(value);
+      unmeasured.push(value.dict);
+    } else if (value instanceof PdfDict) for (const [, item] of value) unmeasured.push(item);
+    else if (isArray(value)) for (const item of value) unmeasured.push(item);
+  }
+  return sizes;
+}
