@@ -29,6 +29,7 @@ export {
   flags,
   integer,
   name,
+  none,
   number,
   oneOf,
   raw,

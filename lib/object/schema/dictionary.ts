@@ -103,6 +103,7 @@ class Layout {
     for (const [key] of this.#tags) rest.delete(key);
     if (this.#isStream) rest.delete('Length');
     for (const [field, entry] of this.#entries) {
+      if (this.#isOtherVariant(entry, dict)) continue;
       const value = readEntry(dict, entry, reading) ?? entry.fallback;
       if (value !== undefined) fields[field] = value;
       rest.delete(entry.key);
@@ -110,6 +111,13 @@ class Layout {
     for (const [field, compute] of Object.entries(this.#defaults)) fields[field] ??= compute(fields as never);
     if (rest.size > 0) fields.extra = Object.fromEntries(rest);
     return fields;
+  }
+
+  /** Several fields may share a key, one for each type its value can have. Those that the value fits read it. */
+  #isOtherVariant(entry: Entry, dict: PdfDict): boolean {
+    const value = dict.raw(entry.key);
+    if (value === undefined || entry.presence !== 'optional' || entry.schema.is(value)) return false;
+    return [...this.#entries.values()].some(({ key, schema }) => key === entry.key && schema.is(value));
   }
 
   write(fields: Fields, depth: number): PdfDict {

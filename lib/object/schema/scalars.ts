@@ -24,6 +24,9 @@ export const number: Schema<number> = /* @__PURE__ */ same('a finite number', (v
 export const integer: Schema<number> = /* @__PURE__ */ same('an integer', (value) => Number.isSafeInteger(value));
 export const name: Schema<string> = /* @__PURE__ */ same('a name', (value) => typeof value === 'string');
 
+/** The null object, as an item of an array. */
+export const none: Schema<null> = /* @__PURE__ */ same('null', (value) => value === null);
+
 /** An indirect reference, which is not followed. */
 export const ref: Schema<PdfRef> = /* @__PURE__ */ same('a reference', (value) => value instanceof PdfRef, true);
 
@@ -65,9 +68,9 @@ export function between(min: number, max: number): Schema<number> {
 }
 
 /** One of the given names or numbers. */
-export function oneOf<const T extends string | number>(...values: T[]): Schema<T> {
+export function oneOf<const T extends readonly (string | number)[]>(...values: T): Schema<T[number]> {
   const listed = values.map((value) => (typeof value === 'string' ? quote(value) : value));
-  return same(`one of ${listed.join(', ')}`, (value) => values.includes(value as T));
+  return same(`one of ${listed.join(', ')}`, (value) => values.includes(value as T[number]));
 }
 
 /** Words of your own for the names or numbers in the file: `enumeration({ butt: 0, round: 1 })`. */
