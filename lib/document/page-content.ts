@@ -1,0 +1,118 @@
+import { concatBytes, latin1Bytes } from '../base/bytes.js';
+import { isIdentity, type Matrix } from '../base/geometry.js';
+import { lazy } from '../base/lazy.js';
+import { asDict, asStream, type PdfDict, PdfStream } from '../object/dict.js';
+import { isArray, type PdfRef, type PdfValue } from '../object/value.js';
+import { HANDLERS } from '../ops/handlers.js';
+import type { Library, PendingAnnotation } from '../ops/library.js';
+import { Painter } from '../ops/painter.js';
+import { ResourceNames } from '../ops/resource-names.js';
+import type { Op } from '../ops/schema/ops.js';
+import type { GraphicsState } from '../ops/state.js';
+import { inherited, mediaBoxOf } from './page-geometry.js';
+
+/** Calls of `draw` that share one graphics state. */
+interface Segment {
+  view: Matrix;
+  chunks: Uint8Array[];
+  state: GraphicsState;
+}
+
+export interface Placement {
+  /** From the coordinates of the ops to the page's own. */
+  view: Matrix;
+  under?: boolean;
+  /** The path of whatever holds the ops, for warnings. */
+  path: string;
+}
+
+const isolation = /* @__PURE__ */ lazy('drawing on existing pages', () => import('./isolate.js'));
+const SAVE: Uint8Array = /* @__PURE__ */ latin1Bytes('q\n');
+const RESTORE: Uint8Array = /* @__PURE__ */ latin1Bytes('Q\n');
+
+/** The entries of /Contents that are streams. */
+export function contentsOf(page: PdfDict): PdfValue[] {
+  const contents = page.get('Contents');
+  return (isArray(contents) ? contents : [page.raw('Contents') ?? null]).filter(asStream);
+}
+
+function enclosed({ chunks }: Segment): Uint8Array[] {
+  return [SAVE, ...chunks, RESTORE];
+}
+
+/** What was drawn on a page, over and under the content that it came with. */
+export class PageContent {
+  readonly #library: Library;
+  readonly #page: PdfDict;
+  readonly #original: PdfValue[];
+  readonly #names: ResourceNames;
+  readonly #over: Segment[] = [];
+  readonly #under: Segment[] = [];
+  #annotations: PendingAnnotation[] = [];
+  #stream: PdfRef | undefined;
+  /** The page's entries as this last saw them. */
+  #seen: (PdfValue | undefined)[];
+
+  constructor(library: Library, page: PdfDict) {
+    this.#library = library;
+    this.#page = page;
+    this.#original = contentsOf(page);
+    this.#names = new ResourceNames(library.undo, asDict(inherited(page, 'Resources')));
+    this.#seen = this.#entries();
+  }
+
+  /** False once something else has replaced the page's content or resources. */
+  get isCurrent(): boolean {
+    return this.#entries().every((entry, i) => entry === this.#seen[i]);
+  }
+
+  /** Draws valid ops, and gives the function that keeps the result. It may throw `NotLoaded`. */
+  draw(ops: readonly Op[], { view, under, path }: Placement): () => void {
+    const last = this.#over.at(-1);
+    const continued = !under && last?.view.every((value, i) => value === view[i]) ? last : undefined;
+    const surface = { names: this.#names, box: mediaBoxOf(this.#page), view };
+    const painter = new Painter(this.#library, HANDLERS, surface, continued?.state, path);
+    if (!continued) painter.transform(view);
+    painter.run(ops, 'ops');
+    const chunk = painter.tape.finish();
+    return () => {
+      const segment = continued ?? { view, chunks: [], state: painter.state };
+      if (!continued) (under ? this.#under : this.#over).push(segment);
+      segment.chunks.push(chunk);
+      segment.state = painter.state;
+      for (const annotation of painter.annotations) this.#annotations.push(annotation);
+    };
+  }
+
+  /** Puts what was drawn into the page's dictionary. It may throw `NotLoaded`, and may be called again. */
+  write(pageRef: PdfRef): void {
+    const library = this.#library;
+    const { store } = library;
+    const original = this.#original;
+    const before = [...this.#under].reverse().flatMap(enclosed);
+    const [only] = this.#over;
+    const plain = this.#over.length === 1 && isIdentity(only.view);
+    const after = plain ? [...only.chunks] : this.#over.flatMap(enclosed);
+    const contents: PdfValue[] = [];
+    if (original.length === 0) after.unshift(...before);
+    else {
+      const [open, close] = after.length > 0 ? isolation.get().isolate(library, original) : ['', ''];
+      contents.push(library.intern(new PdfStream({}, concatBytes([...before, latin1Bytes(open)]))), ...original);
+      after.unshift(latin1Bytes(close));
+    }
+    this.#stream ??= store.add();
+    store.set(this.#stream, new PdfStream({}, after.length === 1 ? after[0] : concatBytes(after)));
+    this.#page.set('Contents', contents.length > 0 ? [...contents, this.#stream] : this.#stream);
+    if (!this.#names.isEmpty) this.#page.set('Resources', this.#names.toDict());
+    if (this.#annotations.length > 0) {
+      const added = this.#annotations.map(({ dict, box }) => store.add(dict.clone().assign({ Rect: box, P: pageRef })));
+      this.#page.set('Annots', [...(this.#page.array('Annots') ?? []), ...added]);
+      this.#annotations = [];
+    }
+    this.#seen = this.#entries();
+  }
+
+  #entries(): (PdfValue | undefined)[] {
+    return [this.#page.raw('Contents'), inherited(this.#page, 'Resources')];
+  }
+}

@@ -1,0 +1,152 @@
+import { ByteBuffer } from '../../base/byte-buffer.js';
+import { concatBytes, latin1Bytes } from '../../base/bytes.js';
+import { fingerprint } from '../../base/hash.js';
+import { deflate } from '../../kernel/flate.js';
+import { XrefSection } from '../../kernel/xref.js';
+import { PdfDict, PdfStream } from '../../object/dict.js';
+import { PdfString } from '../../object/string.js';
+import { type SyntaxOptions, writeValue } from '../../object/syntax.js';
+import { PdfRef, type PdfValue } from '../../object/value.js';
+import type { FileFormat } from './options.js';
+
+/** Enough to compress well, and few enough that a reader of one object inflates little. */
+const OBJECTS_PER_STREAM = 500;
+/** Stream data of this size goes out as it is, without a copy. */
+const LARGE_BYTES = 1 << 16;
+/** Below this, the /Filter entry costs more than compression saves. */
+const MIN_COMPRESSED_BYTES = 64;
+
+/** Writes numbered objects as a file (ISO 32000 7.5), in pieces that the caller takes as they come. */
+export class FileWriter {
+  readonly #format: FileFormat;
+  readonly #syntax: SyntaxOptions;
+  readonly #xref: XrefSection = new XrefSection();
+  readonly #out: ByteBuffer = new ByteBuffer(LARGE_BYTES);
+  #pieces: Uint8Array[] = [];
+  /** The length of all pieces so far. */
+  #offset = 0;
+  #digest: Uint8Array = new Uint8Array();
+  #size = 1;
+  /** The object stream being filled: its body, and each object's number and offset. */
+  readonly #packed: ByteBuffer = new ByteBuffer();
+  #packedIndex: number[] = [];
+
+  constructor(format: FileFormat, syntax: SyntaxOptions) {
+    this.#format = format;
+    this.#syntax = { ...syntax, pretty: format.pretty };
+    this.#xref.free(0, 65535);
+    this.#out.ascii(`%PDF-${format.version}\n%\xe2\xe3\xcf\xd3\n`);
+  }
+
+  /** A new object number. Each must be written before `finish`. */
+  allocate(): PdfRef {
+    return new PdfRef(this.#size++);
+  }
+
+  write(id: number, value: PdfValue): void {
+    if (value instanceof PdfStream) this.#writeStream(id, value);
+    else if (this.#format.objectStreams) {
+      this.#packedIndex.push(id, this.#packed.length);
+      writeValue(this.#packed, value, this.#syntax);
+      this.#packed.byte(0x0a);
+      if (this.#packedIndex.length === OBJECTS_PER_STREAM * 2) this.#writeObjectStream();
+    } else {
+      this.#begin(id, value);
+      this.#end('\nendobj\n');
+    }
+  }
+
+  /** Ends the file. The trailer's references are those of the file. */
+  finish(trailer: PdfDict): void {
+    this.#writeObjectStream();
+    this.#cut();
+    const start = this.#offset;
+    const id = new PdfString(this.#digest, true);
+    // The first identifier is permanent (14.4).
+    trailer.set('ID', [trailer.array('ID')?.[0] ?? id, id]);
+    this.#syntax.mapRef = undefined;
+    if (this.#format.objectStreams) this.#writeXrefStream(trailer, start);
+    else {
+      this.#out.ascii('xref\n');
+      this.#out.append(this.#xref.table());
+      this.#out.ascii('trailer\n');
+      writeValue(this.#out, trailer.set('Size', this.#size), this.#syntax);
+      this.#out.byte(0x0a);
+    }
+    this.#out.ascii(`startxref\n${start}\n%%EOF\n`);
+    this.#cut();
+  }
+
+  /** The pieces that were completed since the last call. */
+  take(): Uint8Array[] {
+    const pieces = this.#pieces;
+    this.#pieces = [];
+    return pieces;
+  }
+
+  /** Completes the piece that is being written. */
+  #cut(): void {
+    if (this.#out.length > 0) this.#emit(this.#out.copy());
+    this.#out.length = 0;
+  }
+
+  #emit(piece: Uint8Array): void {
+    this.#pieces.push(piece);
+    this.#offset += piece.length;
+    this.#digest = fingerprint(concatBytes([this.#digest, fingerprint(piece)]));
+  }
+
+  #begin(id: number, value: PdfValue, listed = false): void {
+    if (!listed) this.#xref.inUse(id, this.#offset + this.#out.length);
+    this.#out.ascii(`${id} 0 obj\n`);
+    writeValue(this.#out, value, this.#syntax);
+  }
+
+  #end(keywords: string): void {
+    this.#out.ascii(this.#format.pretty ? `${keywords}\n` : keywords);
+    if (this.#out.length >= LARGE_BYTES) this.#cut();
+  }
+
+  #writeStream(id: number, stream: PdfStream, listed = false): void {
+    const { level } = this.#format;
+    const dict = stream.dict.clone();
+    let { data } = stream;
+    if (level !== 0 && stream.compressible && !dict.get('Filter') && data.length >= MIN_COMPRESSED_BYTES) {
+      data = deflate(data, level);
+      dict.assign({ Filter: 'FlateDecode', DecodeParms: undefined });
+    }
+    this.#begin(id, dict.set('Length', data.length), listed);
+    this.#out.ascii('\nstream\n');
+    if (data.length < LARGE_BYTES) this.#out.append(data);
+    else {
+      this.#cut();
+      this.#emit(data);
+    }
+    this.#end('\nendstream\nendobj\n');
+  }
+
+  #writeObjectStream(): void {
+    const index = this.#packedIndex;
+    if (index.length === 0) return;
+    const { id } = this.allocate();
+    for (let i = 0; i < index.length; i += 2) this.#xref.compressed(index[i], id, i / 2);
+    const head = latin1Bytes(`${index.join(' ')}\n`);
+    const data = concatBytes([head, this.#packed.view()]);
+    this.#writeStream(id, new PdfStream({ Type: 'ObjStm', N: index.length / 2, First: head.length }, data));
+    this.#packedIndex = [];
+    this.#packed.length = 0;
+  }
+
+  #writeXrefStream(trailer: PdfDict, offset: number): void {
+    const { level } = this.#format;
+    const { id } = this.allocate();
+    this.#xref.inUse(id, offset);
+    const { data, widths } = this.#xref.stream(level !== 0);
+    trailer.assign({ Type: 'XRef', Size: this.#size, W: widths });
+    if (level !== 0) {
+      const DecodeParms = new PdfDict({ Predictor: 12, Columns: widths[0] + widths[1] + widths[2] });
+      trailer.assign({ Filter: 'FlateDecode', DecodeParms });
+    }
+    this.#writeStream(id, new PdfStream(trailer, level === 0 ? data : deflate(data, level)), true);
+  }
+}

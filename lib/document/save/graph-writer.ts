@@ -1,0 +1,67 @@
+import { PdfError } from '../../base/error.js';
+import { PdfDict, type PdfStream } from '../../object/dict.js';
+import type { ObjectStore } from '../../object/store.js';
+import type { PdfRef, PdfValue } from '../../object/value.js';
+import { FileWriter } from './file-writer.js';
+import type { FileFormat } from './options.js';
+
+/** Writes the objects that can be reached, numbered in the order in which they are met. */
+export class GraphWriter {
+  readonly file: FileWriter;
+  readonly #store: ObjectStore;
+  /** The file's reference for each of the store's object numbers. */
+  readonly #numbers: Map<number, PdfRef> = new Map();
+  #queue: [PdfRef, PdfRef | PdfStream][] = [];
+  #next = 0;
+
+  constructor(store: ObjectStore, format: FileFormat) {
+    this.#store = store;
+    this.file = new FileWriter(format, {
+      mapRef: (ref) => this.reach(ref),
+      hoistStream: (stream) => this.#enqueue(stream),
+    });
+  }
+
+  /** Queues an object unless it was met before. Gives its reference in the file, or null if there is no such object. */
+  reach(ref: PdfRef): PdfRef | null {
+    if (ref.owner !== this.#store) {
+      throw new PdfError('invalid-object', `${ref} belongs to another document; copy the page or the object instead`);
+    }
+    let number = this.#numbers.get(ref.id);
+    if (!number) {
+      if (this.#store.get(ref) === null) return null;
+      number = this.#enqueue(ref);
+      this.#numbers.set(ref.id, number);
+    }
+    return number;
+  }
+
+  /** Writes up to `count` queued objects, and says whether more wait. */
+  advance(count: number): boolean {
+    for (let done = 0; done < count && this.#next < this.#queue.length; done++) {
+      const [{ id }, source] = this.#queue[this.#next++];
+      this.file.write(id, 'dict' in source ? source : this.#store.get(source));
+    }
+    if (this.#next < this.#queue.length) return true;
+    this.#queue = [];
+    this.#next = 0;
+    return false;
+  }
+
+  /** Queues the catalog and the information dictionary, and gives the trailer for `FileWriter.finish`. */
+  reachTrailer(): PdfDict {
+    const { trailer } = this.#store;
+    const reach = (key: string): PdfValue | undefined => {
+      if (trailer.dict(key) && !trailer.ref(key)) trailer.set(key, this.#store.add(trailer.get(key)));
+      const ref = trailer.ref(key);
+      return (ref && this.reach(ref)) ?? undefined;
+    };
+    return new PdfDict({ Root: reach('Root'), Info: reach('Info'), ID: trailer.array('ID') });
+  }
+
+  #enqueue(source: PdfRef | PdfStream): PdfRef {
+    const number = this.file.allocate();
+    this.#queue.push([number, source]);
+    return number;
+  }
+}

@@ -1,0 +1,42 @@
+import { at, PdfError } from '../../base/error.js';
+import type { JobOptions } from '../../base/job.js';
+import { DEFAULT_LEVEL } from '../../kernel/flate.js';
+import { choice, validate } from '../../ops/schema/schema.js';
+
+export const PDF_VERSIONS = ['1.0', '1.1', '1.2', '1.3', '1.4', '1.5', '1.6', '1.7', '2.0'] as const;
+
+export type PdfVersion = (typeof PDF_VERSIONS)[number];
+
+/** How a file is laid out. */
+export interface FileOptions {
+  /** Compresses streams that have no filter: true, false, or a level from 1 (fastest) to 9 (smallest). */
+  compress?: boolean | number;
+  /** False writes a classic file, with a cross-reference table. It is true from PDF 1.5 on. */
+  objectStreams?: boolean;
+  /** Writes a file to read in a text editor: indented, classic and uncompressed. */
+  readable?: boolean;
+  version?: PdfVersion;
+}
+
+export interface SaveOptions extends FileOptions, JobOptions {}
+
+export interface FileFormat {
+  version: PdfVersion;
+  /** 0 for no compression. */
+  level: number;
+  objectStreams: boolean;
+  pretty: boolean;
+}
+
+export function formatOf(options: FileOptions, documentVersion: PdfVersion): FileFormat {
+  const { readable = false, compress = !readable } = options;
+  const version = at('version', () =>
+    validate(choice('PDF version', PDF_VERSIONS), options.version ?? documentVersion),
+  );
+  if (options.objectStreams && version < '1.5') {
+    throw new PdfError('invalid-argument', `PDF ${version} has no object streams; choose version 1.5 or later`);
+  }
+  const level = compress === true ? DEFAULT_LEVEL : Number(compress);
+  const objectStreams = options.objectStreams ?? (version >= '1.5' && level !== 0 && !readable);
+  return { version, level, objectStreams, pretty: readable };
+}

@@ -1,0 +1,16 @@
+export type { BytesInput } from './base/bytes.js';
+export { PdfError, type PdfErrorCode, type PdfWarning } from './base/error.js';
+export type { Rect } from './base/geometry.js';
+export type { JobOptions, Progress } from './base/job.js';
+export type { Limits } from './base/limits.js';
+export { type CreateOptions, createPdf } from './document/create.js';
+export { addDestinations } from './document/destinations.js';
+export type { PdfDocument, Picture, Resource } from './document/document.js';
+export type { Metadata } from './document/metadata.js';
+export type { DrawOptions, PdfPage } from './document/page.js';
+export type { PdfVersion, SaveOptions } from './document/save/options.js';
+export type { PageInit, PageSize } from './document/schema/page.js';
+export type { ImageInput } from './image/image.js';
+export type { Action, Destination } from './ops/schema/link.js';
+export type { Op } from './ops/schema/ops.js';
+export type { Color, Paint } from './ops/schema/paint.js';
