@@ -1,4 +1,15 @@
 import type { Box } from '../base/geometry.js';
+import type { Limits } from '../base/limits.js';
+
+export interface OpenOptions {
+  /** Which face of a collection, from 0. */
+  index?: number;
+  /** A face of a collection, or a named instance of a variable font. */
+  name?: string;
+  /** Positions on the axes of a variable font, by tag. They are clamped to the font's ranges. */
+  axes?: Record<string, number>;
+  limits?: Limits;
+}
 
 export interface AxisRange {
   readonly min: number;
@@ -41,6 +52,8 @@ export interface FontFace {
   readonly axisRanges?: Readonly<Record<string, AxisRange>>;
   /** Present with `axes`: a static font program of these glyphs, as `subsetFace` describes it. */
   instantiate?(glyphs: readonly number[]): Uint8Array;
+  /** Present with `axisRanges`: the instance with these axes moved. */
+  at?(axes: Readonly<Record<string, number>>): FontFace;
   table(tag: string): Uint8Array | undefined;
   /** 0 when the font lacks the character. */
   glyphOf(codePoint: number): number;

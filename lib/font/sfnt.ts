@@ -41,6 +41,11 @@ export function damagedFont(fault: string): PdfError {
   return new PdfError('invalid-font', `the font is damaged: ${fault}; use an intact copy of the file`);
 }
 
+/** Where a face's table directory starts. */
+export function directoryOffset(file: Uint8Array, index: number): number {
+  return tagAt(file, 0) === 'ttcf' ? u32(file, 12 + index * 4) : 0;
+}
+
 /** Reads the table directory at `start`. A table that runs past the file's end is cut short, or refused if `strict`. */
 export function readTables(file: Uint8Array, start: number, strict: boolean): Tables {
   const tables: Tables = new Map();

@@ -21,3 +21,10 @@ export function outlineOf(font, glyph: number): string {
 export function spread(glyphCount: number, step: number): number[] {
   return [0, ...Array.from({ length: Math.floor((glyphCount - 1) / step) }, (_, i) => glyphCount - 1 - i * step)];
 }
+
+/** The font with some tables replaced, or removed by `null`. */
+export function withTables(font: Uint8Array, changes: Record<string, Uint8Array | null>): Uint8Array {
+  const tables = readTables(font, 0, true);
+  for (const [tag, table] of Object.entries(changes)) table ? tables.set(tag, table) : tables.delete(tag);
+  return writeSfnt(tables);
+}

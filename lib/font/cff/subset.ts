@@ -1,15 +1,13 @@
 import { concatBytes } from '../../base/bytes.js';
+import { type Lazy, lazy } from '../../base/lazy.js';
 import { inlineCharstrings } from '../../kernel/subset.js';
 import type { FontFace } from '../face.js';
 import { damagedFont, NO_BYTES } from '../sfnt.js';
 import { type FontDict, readCff } from './read.js';
 import { FONT_MATRIX, ROS, SUBRS } from './structure.js';
-import { writeCidFont } from './write.js';
+import { IDENTITY_MATRIX, PLAIN_PRIVATE, writeCidFont } from './write.js';
 
-/** The DICT entry `1 0 0 1 0 0 FontMatrix`. */
-export const IDENTITY_MATRIX: Uint8Array = /* @__PURE__ */ Uint8Array.of(140, 139, 139, 140, 139, 139, 12, 7);
-/** The DICT entry `0 defaultWidthX`, which changes nothing: some readers refuse an empty Private DICT. */
-export const PLAIN_PRIVATE: Uint8Array = /* @__PURE__ */ Uint8Array.of(139, 20);
+const redraw: Lazy<typeof import('./redraw.js')> = /* @__PURE__ */ lazy('CFF outlines', () => import('./redraw.js'));
 
 /** Subsets a name-keyed or CID-keyed font. Hints stay, and so do the font dicts in use. */
 export function subsetCff(face: FontFace, glyphs: readonly number[]): Uint8Array {
@@ -22,7 +20,11 @@ export function subsetCff(face: FontFace, glyphs: readonly number[]): Uint8Array
     selection[i] = used.indexOf(fontDict);
     return { code: cff.charstrings.item(glyph), subrs: fontDict.subrs.bytes };
   });
-  const inlined = inlineCharstrings(charstrings, cff.globalSubrs.bytes);
+  let inlined = inlineCharstrings(charstrings, cff.globalSubrs.bytes);
+  if (inlined.refused.length > 0) {
+    for (const i of inlined.refused) charstrings[i].code = redraw.get().redrawGlyph(cff, glyphs[i]);
+    inlined = inlineCharstrings(charstrings, cff.globalSubrs.bytes);
+  }
   if (inlined.refused.length > 0) throw damagedFont(`glyph ${glyphs[inlined.refused[0]]} is malformed`);
 
   const matrix = cff.top.get(FONT_MATRIX)?.bytes ?? NO_BYTES;

@@ -13,6 +13,10 @@ export interface CidFontParts {
   charstrings: Uint8Array;
 }
 
+/** The DICT entry `1 0 0 1 0 0 FontMatrix`. */
+export const IDENTITY_MATRIX: Uint8Array = /* @__PURE__ */ Uint8Array.of(140, 139, 139, 140, 139, 139, 12, 7);
+/** The DICT entry `0 defaultWidthX`, which changes nothing: some readers refuse an empty Private DICT. */
+export const PLAIN_PRIVATE: Uint8Array = /* @__PURE__ */ Uint8Array.of(139, 20);
 const FIRST_CUSTOM_STRING = 391;
 
 export function writeIndex(items: readonly Uint8Array[]): Uint8Array {

@@ -2,7 +2,7 @@ import type { FontFace } from '../../font/face.js';
 import type { ObjectStore } from '../../object/store.js';
 import type { PdfRef, PdfValue } from '../../object/value.js';
 import { CodeTable } from './code-table.js';
-import { compositeFont, subsetProgram } from './composite-font.js';
+import { compositeFont, subsetProgram, wholeProgram } from './composite-font.js';
 
 /**
  * One face as one document uses it: a Type 0 font with two-byte codes. A colour face is a series of Type 3 fonts
@@ -12,11 +12,13 @@ export class EmbeddedFont extends CodeTable {
   readonly ref: PdfRef;
   readonly face: FontFace;
   readonly #store: ObjectStore;
+  readonly #subset: boolean;
   readonly #parts: Map<string, PdfRef> = new Map();
 
-  constructor(store: ObjectStore, face: FontFace, _options: { subset: boolean }) {
+  constructor(store: ObjectStore, face: FontFace, { subset }: { subset: boolean }) {
     super(face.glyphCount);
     this.#store = store;
+    this.#subset = subset;
     this.face = face;
     this.ref = store.add();
   }
@@ -34,7 +36,7 @@ export class EmbeddedFont extends CodeTable {
       this.#store.set(ref, value);
       return ref;
     };
-    const program = subsetProgram(face, glyphs);
+    const program = (this.#subset ? subsetProgram : wholeProgram)(face, glyphs);
     this.#store.set(this.ref, compositeFont(face, this, program, put));
   }
 

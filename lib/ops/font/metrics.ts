@@ -12,15 +12,15 @@ export function toGlyphSpace(face: FontFace, length: number): number {
   return Math.round((length * 1e5) / face.unitsPerEm) / 100;
 }
 
-/** The /W array (ISO 32000 9.7.4.3) for widths by CID. It leaves out holes, and runs of the default width of 1000. */
+/** The /W array (ISO 32000 9.7.4.3) for widths by CID. It leaves out runs of the default width of 1000. */
 export function widthsArray(widths: readonly number[]): PdfValue[] {
   const array: PdfValue[] = [];
   let list: number[] | undefined;
   for (let cid = 0, end = 0; cid < widths.length; cid = end) {
     const width = widths[cid];
     while (end < widths.length && widths[end] === width) end++;
-    if (width === undefined || end - cid >= MIN_RANGE) {
-      if (width !== undefined && width !== 1000) array.push(cid, end - 1, width);
+    if (end - cid >= MIN_RANGE) {
+      if (width !== 1000) array.push(cid, end - 1, width);
       list = undefined;
       continue;
     }

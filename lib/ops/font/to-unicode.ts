@@ -8,11 +8,11 @@ const MAX_TEXT_UNITS = 256;
 /** Readers show junk for a glyph that maps to no text, so it maps to a zero-width space. */
 const NO_TEXT = '\u200b';
 
-export function hexCode(code: number, bytes = 2): string {
+function hexCode(code: number, bytes = 2): string {
   return code.toString(16).padStart(bytes * 2, '0');
 }
 
-export function cmapBlocks(operator: string, entries: readonly string[]): string {
+function cmapBlocks(operator: string, entries: readonly string[]): string {
   let text = '';
   for (let i = 0; i < entries.length; i += BLOCK_ENTRIES) {
     const block = entries.slice(i, i + BLOCK_ENTRIES);
@@ -21,14 +21,14 @@ export function cmapBlocks(operator: string, entries: readonly string[]): string
   return text;
 }
 
-/** A CMap file (ISO 32000 9.7.5) for codes of `bytes` bytes. The ordering `UCS` makes it a ToUnicode map. */
-export function cmapFile(name: string, [registry, ordering]: string[], bytes: number, mappings: string): Uint8Array {
+/** A CMap file (ISO 32000 9.7.5) for codes of `bytes` bytes. */
+function cmapFile(bytes: number, mappings: string): Uint8Array {
   return latin1Bytes(`/CIDInit/ProcSet findresource begin
 12 dict begin
 begincmap
-/CIDSystemInfo<</Registry(${registry})/Ordering(${ordering})/Supplement 0>>def
-/CMapName/${name} def
-/CMapType ${ordering === 'UCS' ? 2 : 1} def
+/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def
+/CMapName/Adobe-Identity-UCS def
+/CMapType 2 def
 ${cmapBlocks('codespacerange', [`<${'00'.repeat(bytes)}><${'ff'.repeat(bytes)}>`])}${mappings}endcmap
 CMapName currentdict/CMap defineresource pop
 end
@@ -50,5 +50,5 @@ export function toUnicodeStream(texts: readonly string[], first: number, bytes: 
     }
     ranges.push(`${range}]`);
   }
-  return new PdfStream({}, cmapFile('Adobe-Identity-UCS', ['Adobe', 'UCS'], bytes, cmapBlocks('bfrange', ranges)));
+  return new PdfStream({}, cmapFile(bytes, cmapBlocks('bfrange', ranges)));
 }
