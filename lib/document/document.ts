@@ -13,6 +13,8 @@ import type { Registry } from '../ops/registry.js';
 import { type GraphicsStateInit, graphicsState } from '../ops/schema/graphics-state.js';
 import { range, validate } from '../ops/schema/schema.js';
 import { type GroupInit, groupXObject as groupSchema } from '../ops/schema/xobject.js';
+import type { LoadedFont } from '../ops/text/loaded-font.js';
+import { type AddFontOptions, addFont, type PdfFont } from '../ops/text/pdf-font.js';
 import { groupXObject } from '../ops/xobjects.js';
 import { DrawingQueue } from './drawing-queue.js';
 import { embedIccProfile } from './icc-profile.js';
@@ -126,6 +128,11 @@ export class PdfDocument {
     });
   }
 
+  /** Adds a font file, or a font from `loadFont`. Equal fonts are stored once. */
+  addFont(input: BytesInput | LoadedFont, options: AddFontOptions = {}): Promise<PdfFont> {
+    return addFont(this.library, input, options);
+  }
+
   /** Adds an image file or pixels. Equal images are stored once. */
   async addImage(input: ImageInput, options: ImageOptions = {}): Promise<Picture> {
     const xobject = await this.images.embed(input, options.page);
@@ -188,6 +195,7 @@ export class PdfDocument {
   async settle(): Promise<void> {
     await this.settlePages();
     await whenLoaded(() => {
+      this.library.fonts.write();
       this.tree.write();
       this.info.write();
     });

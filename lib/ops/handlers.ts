@@ -6,6 +6,8 @@ import { INLINE_IMAGE_HANDLERS } from './inline-image.js';
 import { LINK_HANDLERS } from './link.js';
 import { MARKED_CONTENT_HANDLERS } from './marked-content.js';
 import type { Handlers } from './painter.js';
+import { drawText } from './text/draw-text.js';
+import { TEXT_SECTION_HANDLERS } from './text/text-section.js';
 import { writeUnknown } from './unknown.js';
 
 export const HANDLERS: Handlers = {
@@ -16,5 +18,7 @@ export const HANDLERS: Handlers = {
   ...LINK_HANDLERS,
   ...MARKED_CONTENT_HANDLERS,
   ...INLINE_IMAGE_HANDLERS,
+  ...TEXT_SECTION_HANDLERS,
+  'draw-text': drawText,
   unknown: writeUnknown,
 };

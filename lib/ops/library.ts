@@ -8,8 +8,10 @@ import { type PdfDict, PdfStream } from '../object/dict.js';
 import type { ObjectStore } from '../object/store.js';
 import { type SyntaxOptions, writeValue } from '../object/syntax.js';
 import type { PdfRef, PdfValue } from '../object/value.js';
+import type { MissingGlyph } from '../text/run.js';
 import { Registry } from './registry.js';
 import type { GraphicsState } from './state.js';
+import { Fonts } from './text/fonts.js';
 import { UndoLog } from './undo-log.js';
 
 /** An annotation that ops made, before it is placed on a page. */
@@ -54,7 +56,7 @@ export interface PageDirectory {
 
 export interface DrawingOptions {
   /** Drawn in place of a character that no font has. Without it, such a character is an error. */
-  missingGlyph?: string;
+  missingGlyph?: MissingGlyph;
 }
 
 const MAX_WARNINGS = 1000;
@@ -67,6 +69,7 @@ export class Library {
   readonly options: DrawingOptions;
   readonly warnings: PdfWarning[] = [];
   readonly undo: UndoLog = new UndoLog();
+  readonly fonts: Fonts;
   readonly xobjects: Registry<XObject> = new Registry('XObject', this.undo);
   readonly graphicsStates: Registry<LoadedState> = new Registry('graphics state', this.undo);
   readonly layers: Registry<PdfRef> = new Registry('layer', this.undo);
@@ -85,6 +88,7 @@ export class Library {
     this.limits = store.limits;
     this.pages = pages;
     this.options = options;
+    this.fonts = new Fonts(store, this.undo);
   }
 
   /** Records a warning once. After 1,000, only the first of each further code is kept. */

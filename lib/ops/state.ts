@@ -1,9 +1,10 @@
 import { IDENTITY, type Matrix } from '../base/geometry.js';
+import { INITIAL_TEXT_STATE, type TextState } from './text/state.js';
 
 export type Target = 'fill' | 'stroke';
 
 /** The part of the graphics state (ISO 32000 8.4) that ops need to know. Values are replaced, never changed. */
-export interface GraphicsState {
+export interface GraphicsState extends TextState {
   /** From the current coordinates to those of the content stream. */
   ctm: Matrix;
   lineWidth: number;
@@ -15,6 +16,7 @@ export interface GraphicsState {
 }
 
 export const INITIAL_STATE: Readonly<GraphicsState> = {
+  ...INITIAL_TEXT_STATE,
   ctm: IDENTITY,
   lineWidth: 1,
   fillAlpha: 1,

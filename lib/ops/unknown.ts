@@ -33,5 +33,7 @@ export function writeUnknown(painter: Painter, { key, value }: OpData<'unknown'>
   if (key === 'cm' && operands.length === 6 && operands.every(Number.isFinite)) {
     painter.state.ctm = multiply(operands as unknown as Matrix, painter.state.ctm);
   }
+  // It may select another font, or restore one.
+  painter.state.shownFont = undefined;
   painter.write(operands, key);
 }

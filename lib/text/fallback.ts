@@ -1,7 +1,7 @@
 import { PdfError } from '../base/error.js';
 import { quote } from '../base/spelling.js';
 import type { Typeface } from '../font/typeface.js';
-import { INVISIBLE, isComplex } from './characters.js';
+import { clusterEnd, INVISIBLE, isComplex } from './characters.js';
 import type { TextStyle } from './run.js';
 
 /** How a cluster is shown. */
@@ -79,4 +79,18 @@ export function choose({ fonts, missingGlyph }: TextStyle, cluster: string): Cho
   if (replacement) return { ...replacement, standIn };
   // The replacement is missing too: a question mark, or else the font's own box.
   return { face: fonts[0], glyph: 0, ...firstWith(fonts, '?'), standIn: '?' };
+}
+
+/** Whether `fonts` can show all of `text`. */
+export function covers(fonts: readonly Typeface[], text: string): boolean {
+  let complete = true;
+  const missingGlyph = (): string => {
+    complete = false;
+    return '';
+  };
+  for (let at = 0, next: number; complete && at < text.length; at = next) {
+    next = clusterEnd(text, at);
+    choose({ fonts, size: 1, missingGlyph }, text.slice(at, next));
+  }
+  return complete;
 }

@@ -74,5 +74,12 @@ export function extendedState(context: Context, init: GraphicsStateInit): Loaded
   if (dict.has('ca')) Object.assign(changes, { fillAlpha: dict.number('ca') ?? 1, fillColorAlpha: 1 });
   if (dict.has('CA')) Object.assign(changes, { strokeAlpha: dict.number('CA') ?? 1, strokeColorAlpha: 1 });
   if (dict.has('LW')) changes.lineWidth = dict.number('LW') ?? 1;
+  if (init.font) {
+    const font = typeof init.font === 'string' ? init.font : init.font.data;
+    const fontSize = init.fontSize ?? 12;
+    dict.set('Font', [library.fonts.refOf(library.fonts.face(font, 'font')), fontSize]);
+    // Not every reader honours the entry, so text selects the font again.
+    Object.assign(changes, { font, fontSize, shownFont: undefined });
+  }
   return { ref: library.intern(dict), changes };
 }

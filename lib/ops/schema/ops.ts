@@ -23,6 +23,7 @@ import {
   tagged,
 } from './schema.js';
 import { SHORT_OPS } from './short-ops.js';
+import { TEXT_OPS } from './text-ops.js';
 
 const layerId = required(string, 'The id of a layer.');
 const tag = required(string, 'The role of the content, such as Span.');
@@ -57,6 +58,7 @@ const inlineImage = object({
 
 const OPS = {
   ...SHORT_OPS,
+  ...TEXT_OPS,
   'save-graphics-state': bare('Saves the graphics state.'),
   'restore-graphics-state': bare('Restores the graphics state that was saved last.'),
   'load-graphics-state': required(object({ gs: required(string) }), 'Applies an entry of resources.extgstates.'),
