@@ -1,5 +1,6 @@
 // The `imageDpi` option of `save`. It is loaded on first use.
 import { PdfError } from '../base/error.js';
+import type { Job } from '../base/job.js';
 import type { Limits } from '../base/limits.js';
 import { decodeFilters, decodeStream } from '../filter/decode.js';
 import { checkSize } from '../image/image.js';
@@ -11,7 +12,8 @@ import { compressPixels } from '../kernel/pixels.js';
 import { asStream, PdfDict, PdfStream } from '../object/dict.js';
 import { PdfString } from '../object/string.js';
 import { isArray, type PdfValue, resolve } from '../object/value.js';
-import { drawnSizes, type PageContent } from './drawn-sizes.js';
+import type { PdfDocument } from './document.js';
+import { drawnSizes } from './drawn-sizes.js';
 
 /** Resampling blurs a little, so an image must lose at least a tenth of its pixels for it. */
 const WORTHWHILE = 0.9;
@@ -103,16 +105,19 @@ function downsampled(image: PdfStream, width: number, height: number, limits: Li
 }
 
 /** A smaller stand-in for each image that has more than `dpi` pixels to the inch wherever it is drawn. */
-export function downsampleImages(
-  pages: readonly PageContent[],
+export async function downsampleImages(
+  document: PdfDocument,
   dpi: number,
-  limits: Limits,
-): Map<PdfStream, PdfStream> {
+  job: Job,
+): Promise<Map<PdfStream, PdfStream>> {
   if (!(typeof dpi === 'number' && dpi > 0)) {
     throw new PdfError('invalid-argument', `imageDpi is ${dpi}; give a positive number, such as 150`);
   }
   const standIns: Map<PdfStream, PdfStream> = new Map();
-  for (const [image, size] of drawnSizes(pages, limits)) {
+  const { limits } = document.objects;
+  const sizes = [...drawnSizes(document.pages, limits)];
+  for (const [index, [image, size]] of sizes.entries()) {
+    await job.step('images', index, sizes.length);
     const stored = ['Width', 'Height'].map((key) => Math.floor(image.dict.number(key) ?? 0));
     // Matrices are written with few digits, which must not add a pixel.
     const [width, height] = size.map((side, i) =>

@@ -3,19 +3,15 @@ import { concatBytes } from '../base/bytes.js';
 import { IDENTITY, type Matrix, multiply, scaling } from '../base/geometry.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { decodeStream } from '../filter/decode.js';
-import { asStream, PdfDict, PdfStream } from '../object/dict.js';
+import { asDict, asStream, PdfDict, PdfStream } from '../object/dict.js';
 import { isArray, type PdfValue, resolve } from '../object/value.js';
 import { ContentReader } from '../reader/content.js';
 import { Op } from '../reader/operators.js';
+import type { PdfPage } from './page.js';
+import { inherited } from './page-geometry.js';
 
 /** The longest that an image's two sides are drawn, in points. */
 export type DrawnSizes = Map<PdfStream, readonly [number, number]>;
-
-export interface PageContent {
-  dict: PdfDict;
-  /** Its own, or those it inherits. */
-  resources: PdfDict | undefined;
-}
 
 /** An XObject, and the matrix under which some content draws it. */
 type Use = readonly [PdfStream, Matrix];
@@ -43,7 +39,7 @@ function matrixOf([a = 1, b = 0, c = 0, d = 1]: number[] = []): Matrix {
 }
 
 /** Images that patterns, masks, glyphs or annotations can reach are left out, since their size is not known. */
-export function drawnSizes(pages: readonly PageContent[], limits: Limits): DrawnSizes {
+export function drawnSizes(pages: readonly PdfPage[], limits: Limits): DrawnSizes {
   const sizes: DrawnSizes = new Map();
   const forms: Map<PdfStream, Use[]> = new Map();
   const open: Set<PdfStream> = new Set();
@@ -72,7 +68,8 @@ export function drawnSizes(pages: readonly PageContent[], limits: Limits): Drawn
     }
   };
 
-  for (const { dict, resources } of pages) {
+  for (const { dict } of pages) {
+    const resources = asDict(inherited(dict, 'Resources'));
     expansions = 0;
     const streams = (dict.array('Contents') ?? [dict.raw('Contents')]).flatMap((item) => asStream(item) ?? []);
     const content = concatBytes(streams.flatMap((stream) => [decodeStream(stream, { limits }), Uint8Array.of(10)]));

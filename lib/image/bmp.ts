@@ -93,7 +93,7 @@ function readColors(bitmap: Bitmap, masks: number[]): Uint8Array {
   return rgba;
 }
 
-export async function readBmp(bytes: Uint8Array, options: ReadImageOptions): Promise<Image> {
+export function readBmp(bytes: Uint8Array, options: ReadImageOptions): Image {
   const headerBytes = bytes[FILE_HEADER_BYTES];
   const headerEnd = FILE_HEADER_BYTES + headerBytes;
   if (headerBytes < CORE_HEADER_BYTES || headerEnd >= bytes.length) throw damagedImage('BMP', 'it has no header');

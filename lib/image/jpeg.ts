@@ -1,5 +1,4 @@
 import { concatBytes } from '../base/bytes.js';
-import { type Lazy, lazy } from '../base/lazy.js';
 import {
   type Colors,
   checkSize,
@@ -13,7 +12,6 @@ import { exifOrientation, textAt, usableProfile, viewOf } from './metadata.js';
 
 // Markers (ITU T.81 table B.1).
 const PROGRESSIVE_FRAME = 0xc2;
-const ARITHMETIC_FRAMES: readonly number[] = [0xc9, 0xca];
 const END_OF_IMAGE = 0xd9;
 const START_OF_SCAN = 0xda;
 const QUANTIZATION_TABLES = 0xdb;
@@ -23,11 +21,6 @@ const ICC = 0xe2;
 const ADOBE = 0xee;
 
 const COLORS: Readonly<Record<number, Colors>> = { 1: 'gray', 3: 'rgb', 4: 'cmyk' };
-
-const decoder: Lazy<typeof import('./jpeg-decode.js')> = /* @__PURE__ */ lazy(
-  'JPEG decoding',
-  () => import('./jpeg-decode.js'),
-);
 
 interface Segment {
   marker: number;
@@ -61,8 +54,8 @@ function lastMarker(bytes: Uint8Array, marker: number, start: number): number {
   return -1;
 }
 
-/** Reads the headers only: PDF holds the file as it is, unless it has arithmetic coding. */
-export async function readJpeg(bytes: Uint8Array, { limits, warn }: ReadImageOptions): Promise<Image> {
+/** Reads the headers only: PDF holds the file as it is. */
+export function readJpeg(bytes: Uint8Array, { limits, warn }: ReadImageOptions): Image {
   const data = bytes.slice();
   const { segments, scan } = readSegments(data);
   const bodies = (marker: number, signature = ''): Uint8Array[] =>
@@ -74,9 +67,9 @@ export async function readJpeg(bytes: Uint8Array, { limits, warn }: ReadImageOpt
   if (!frame || frame.body.length < 9) throw damagedImage('JPEG', 'it has no frame header');
   const [bits, , , , , components] = frame.body;
   const colors = COLORS[components];
-  const isArithmetic = ARITHMETIC_FRAMES.includes(frame.marker);
+  const coding = frame.marker > 0xc8 ? 'arithmetic' : frame.marker & 4 ? 'hierarchical' : 'lossless';
   const oddity =
-    (frame.marker > PROGRESSIVE_FRAME && !isArithmetic && `${frame.marker & 4 ? 'hierarchical' : 'lossless'} coding`) ||
+    (frame.marker > PROGRESSIVE_FRAME && `${coding} coding`) ||
     (bits !== 8 && `${bits}-bit samples`) ||
     (!colors && `${components} channels`);
   if (oddity) throw unsupportedImage('JPEG', oddity);
@@ -87,14 +80,14 @@ export async function readJpeg(bytes: Uint8Array, { limits, warn }: ReadImageOpt
   const lines = header.getUint16(1) === 0 ? lastMarker(data, NUMBER_OF_LINES, scan) : -1;
   if (lines >= 0) frame.body.set(data.subarray(lines + 4, lines + 6), 1);
   const [height, width] = [header.getUint16(1), header.getUint16(3)];
-  checkSize('JPEG', width, height, isArithmetic ? components : 0, limits);
+  checkSize('JPEG', width, height, 0, limits);
   if (lastMarker(data, END_OF_IMAGE, scan) < 0) warnIncomplete('JPEG', warn);
 
   const [exif] = bodies(EXIF, 'Exif\0');
   const profile = bodies(ICC, 'ICC_PROFILE\0').sort((a, b) => a[12] - b[12]);
   const isAdobe = bodies(ADOBE, 'Adobe').length > 0;
   const channelNames = String.fromCharCode(frame.body[6], frame.body[9], frame.body[12]);
-  const image: Image = {
+  return {
     width,
     height,
     bitsPerComponent: 8,
@@ -107,5 +100,4 @@ export async function readJpeg(bytes: Uint8Array, { limits, warn }: ReadImageOpt
     iccProfile: usableProfile(profile[0] && concatBytes(profile.map((part) => part.subarray(14))), colors, warn),
     orientation: exif && exifOrientation(exif),
   };
-  return isArithmetic ? (await decoder.load()).withoutJpegCoding(image) : image;
 }

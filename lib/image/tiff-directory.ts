@@ -26,6 +26,7 @@ const TAGS = {
   ExtraSamples: 338,
   SampleFormat: 339,
   JPEGTables: 347,
+  JPEGInterchangeFormat: 513,
   YCbCrSubSampling: 530,
   ICCProfile: 34675,
 } as const;

@@ -1,5 +1,7 @@
 // Gives the samples of a TIFF page their meaning as colours.
+import { type ColorSpace, colorSpace } from '../color/spaces.js';
 import { COMPONENTS, type Colors, damagedImage, type Image, type ReadImageOptions, unsupportedImage } from './image.js';
+import { readJpeg } from './jpeg.js';
 import { usableProfile, viewOf } from './metadata.js';
 import { imageOfPixels, type Pixels, sampleAt } from './pixels.js';
 import { JPEG_COMPRESSION } from './tiff-compression.js';
@@ -12,7 +14,9 @@ const BLACK_IS_ZERO = 1;
 const RGB = 2;
 const PALETTE = 3;
 const YCBCR = 6;
-const COLORS: readonly (Colors | undefined)[] = ['gray', 'gray', 'rgb', 'rgb', 'gray', 'cmyk', 'rgb'];
+const LAB = 8;
+const COLORS: readonly (Colors | undefined)[] = ['gray', 'gray', 'rgb', 'rgb', 'gray', 'cmyk', 'rgb', undefined, 'rgb'];
+const OLD_JPEG_COMPRESSION = 6;
 
 // Values of SampleFormat and of ExtraSamples.
 const SIGNED = 2;
@@ -43,10 +47,15 @@ function integerReader(plane: Uint8Array, bits: number): SampleReader {
   };
 }
 
+function srgbLevel(light: number): number {
+  return 255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055);
+}
+
 /** Reads samples on a scale from 0 to 255. */
-function levelReader(plane: Uint8Array, bits: number, format: number | undefined): SampleReader {
+function levelReader(plane: Uint8Array, bits: number, format: number | undefined, isLinear: boolean): SampleReader {
   const read = format === FLOAT ? floatReader(plane, bits) : integerReader(plane, bits);
   const top = format === FLOAT ? 1 : 2 ** Math.min(bits, 16) - 1;
+  if (isLinear) return (row, index) => srgbLevel(read(row, index));
   if (format === SIGNED) return (row, index) => ((read(row, index) ^ ((top + 1) / 2)) * 255) / top;
   return (row, index) => (read(row, index) * 255) / top;
 }
@@ -67,7 +76,7 @@ function paletteOf(directory: TiffDirectory, bits: number): Uint8Array {
 function interleave(
   source: TiffPlanes,
   channels: number,
-  format: number | undefined,
+  readerOf: (plane: Uint8Array, channel: number) => SampleReader,
   palette?: Uint8Array,
 ): Uint8ClampedArray {
   const { width, height, bits, samples, planes, rowBytes } = source;
@@ -76,7 +85,7 @@ function interleave(
   for (let channel = 0; channel < channels; channel++) {
     const [plane, stride, first] = planes.length > 1 ? [planes[channel], 1, 0] : [planes[0], samples, channel];
     const colors = channel === 0 ? palette : undefined;
-    const read = colors ? integerReader(plane, bits) : levelReader(plane, bits, format);
+    const read = colors ? integerReader(plane, bits) : readerOf(plane, channel);
     for (let y = 0, to = channel && channel + step - channels; y < height; y++) {
       for (let x = 0; x < width; x++, to += step) {
         const value = read(y * rowBytes, x * stride + first);
@@ -96,7 +105,7 @@ function pixelsOf(directory: TiffDirectory, source: TiffPlanes): Pixels {
   if (photometric === YCBCR && samples === 1) photometric = BLACK_IS_ZERO;
   if (photometric === YCBCR && compression === JPEG_COMPRESSION && planes.length === 1) photometric = RGB;
   const colors = COLORS[photometric];
-  if (!colors) throw unsupportedImage('TIFF', photometric <= 10 ? 'Lab colours' : `colours of type ${photometric}`);
+  if (!colors) throw unsupportedImage('TIFF', `colours of type ${photometric}`);
   const palette = photometric === PALETTE ? paletteOf(directory, bits) : undefined;
   const components = palette ? 1 : COMPONENTS[colors];
   if (samples < components) throw damagedImage('TIFF', `it has ${samples} samples for ${colors} colours`);
@@ -105,11 +114,20 @@ function pixelsOf(directory: TiffDirectory, source: TiffPlanes): Pixels {
   const format = directory.number('SampleFormat');
 
   const isPlain = planes.length === 1 && samples === components && format !== SIGNED && format !== FLOAT;
-  if (isPlain && (palette ? 8 : 16) % bits === 0 && photometric !== YCBCR) {
+  if (isPlain && (palette ? 8 : 16) % bits === 0 && photometric < YCBCR) {
     const data = photometric === WHITE_IS_ZERO ? planes[0].map((byte) => ~byte) : planes[0];
     return { width, height, bitsPerComponent: bits, colors, palette, data };
   }
-  const data = interleave(source, components + Number(hasAlpha), format, palette);
+  // By convention, floating-point RGB is linear light.
+  const isLinear = format === FLOAT && photometric === RGB && !directory.count('ICCProfile');
+  const readerOf = (plane: Uint8Array, channel: number): SampleReader => {
+    if (photometric !== LAB || channel > 2) return levelReader(plane, bits, format, isLinear && channel < 3);
+    if (format !== FLOAT) return levelReader(plane, bits, channel > 0 ? SIGNED : format, false);
+    const read = floatReader(plane, bits);
+    return (row, index) => (channel > 0 ? read(row, index) + 128 : read(row, index) * 2.55);
+  };
+  const data = interleave(source, components + Number(hasAlpha), readerOf, palette);
+  const lab = colorSpace('lab') as ColorSpace;
   const count = COMPONENTS[colors];
   for (let at = 0; at < data.length; at += count + Number(hasAlpha)) {
     if (photometric === YCBCR) {
@@ -118,6 +136,12 @@ function pixelsOf(directory: TiffDirectory, source: TiffPlanes): Pixels {
       data[at + 1] = luma - 0.344136 * blue - 0.714136 * red;
       data[at + 2] = luma + 1.772 * blue;
     }
+    if (photometric === LAB) {
+      data.set(
+        lab.toRgb([data[at] / 2.55, data[at + 1] - 128, data[at + 2] - 128]).map((level) => level * 255),
+        at,
+      );
+    }
     if (hasAlpha && extra === PREMULTIPLIED_ALPHA)
       for (let k = 0; k < count; k++) data[at + k] *= 255 / data[at + count];
     if (photometric === WHITE_IS_ZERO) data[at] ^= 255;
@@ -125,13 +149,28 @@ function pixelsOf(directory: TiffDirectory, source: TiffPlanes): Pixels {
   return { width, height, bitsPerComponent: 8, colors, hasAlpha, data: new Uint8Array(data.buffer) };
 }
 
+/** Scanners that use the withdrawn JPEG scheme of TIFF 6.0 mostly store one whole JPEG file. */
+function wholeJpegIn(directory: TiffDirectory): Uint8Array | undefined {
+  if (directory.number('Compression') !== OLD_JPEG_COMPRESSION || directory.count('StripOffsets') !== 1)
+    return undefined;
+  const { file } = directory;
+  const strip = directory.number('StripOffsets') ?? 0;
+  const start = [strip, directory.number('JPEGInterchangeFormat') ?? 0].find(
+    (at) => file[at] === 0xff && file[at + 1] === 0xd8,
+  );
+  return start ? file.subarray(start, strip + (directory.number('StripByteCounts') ?? file.length)) : undefined;
+}
+
 export async function readTiff(bytes: Uint8Array, options: ReadImageOptions): Promise<Image> {
   const directory = findPage(bytes, options.page ?? 1);
-  const image = imageOfPixels(pixelsOf(directory, await readPlanes(directory, options)));
+  const jpeg = wholeJpegIn(directory);
+  const image = jpeg
+    ? readJpeg(jpeg, options)
+    : imageOfPixels(pixelsOf(directory, await readPlanes(directory, options)));
   const orientation = directory.number('Orientation');
   return {
     ...image,
-    iccProfile: usableProfile(directory.bytes('ICCProfile'), image.colors, options.warn),
+    iccProfile: usableProfile(directory.bytes('ICCProfile'), image.colors, options.warn) ?? image.iccProfile,
     orientation: orientation && orientation <= 8 ? orientation : undefined,
   };
 }

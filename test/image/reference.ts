@@ -1,4 +1,4 @@
-// Compares what PDF readers show of an image with what decoders that we did not write make of its file.
+// What decoders that we did not write make of an image file.
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import sharp from 'sharp';
 import type { Picture } from '../judges/index.js';

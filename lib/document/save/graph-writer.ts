@@ -8,6 +8,8 @@ import type { FileFormat } from './options.js';
 /** Writes the objects that can be reached, numbered in the order in which they are met. */
 export class GraphWriter {
   readonly file: FileWriter;
+  /** Streams to write in place of others. */
+  standIns: ReadonlyMap<unknown, PdfStream> = new Map();
   readonly #store: ObjectStore;
   /** The file's reference for each of the store's object numbers. */
   readonly #numbers: Map<number, PdfRef> = new Map();
@@ -40,7 +42,8 @@ export class GraphWriter {
   advance(count: number): boolean {
     for (let done = 0; done < count && this.#next < this.#queue.length; done++) {
       const [{ id }, source] = this.#queue[this.#next++];
-      this.file.write(id, 'dict' in source ? source : this.#store.get(source));
+      const value = 'dict' in source ? source : this.#store.get(source);
+      this.file.write(id, this.standIns.get(value) ?? value);
     }
     if (this.#next < this.#queue.length) return true;
     this.#queue = [];

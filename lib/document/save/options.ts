@@ -18,7 +18,10 @@ export interface FileOptions {
   version?: PdfVersion;
 }
 
-export interface SaveOptions extends FileOptions, JobOptions {}
+export interface SaveOptions extends FileOptions, JobOptions {
+  /** Shrinks images in the saved file to this many pixels per inch, at the largest size that each is drawn. */
+  imageDpi?: number;
+}
 
 export interface FileFormat {
   version: PdfVersion;
