@@ -9,7 +9,6 @@ export interface ValueOptions {
   limits: Limits;
   /** What a reference to object `id` becomes. */
   reference?: (id: number) => PdfValue;
-  decryptString?: (bytes: Uint8Array) => Uint8Array;
 }
 
 const NAME_SLOTS = 4096;
@@ -101,10 +100,8 @@ export class ValueReader {
       case Token.Reference:
         return this.#options.reference?.(value) ?? null;
       case Token.String:
-      case Token.HexString: {
-        const bytes = tape.pool.slice(value, value + tape.sizes[index]);
-        return new PdfString(this.#options.decryptString?.(bytes) ?? bytes, kind === Token.HexString);
-      }
+      case Token.HexString:
+        return new PdfString(tape.pool.slice(value, value + tape.sizes[index]), kind === Token.HexString);
       case Token.ArrayStart:
       case Token.DictStart: {
         const { limits } = this.#options;

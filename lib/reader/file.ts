@@ -1,0 +1,191 @@
+import type { Warn } from '../base/error.js';
+import type { Limits } from '../base/limits.js';
+import type { Security } from '../crypt/security.js';
+import { decodeStream } from '../filter/decode.js';
+import { PdfDict, PdfStream } from '../object/dict.js';
+import type { ObjectSource } from '../object/store.js';
+import { PdfRef, type PdfValue, type RefOwner } from '../object/value.js';
+import { type Entries, Entry } from './entries.js';
+import { ObjectStream } from './object-stream.js';
+import { endsObject, type ParsedValue, parseValue, scanValue, streamExtent, streamKeywordAt } from './object.js';
+import { collectReferences } from './references.js';
+import { headerAt, skipSpace } from './search.js';
+import type { ValueOptions } from './values.js';
+
+/** An object as it is written in the file, between `obj` and `endobj`. */
+export interface ObjectSyntax {
+  bytes: Uint8Array;
+  isStream: boolean;
+}
+
+/** Past this many, faults in objects are still mended but no longer reported. */
+const MAX_WARNINGS = 200;
+/** How many objects may wait on one another, as a stream does on its length. */
+const MAX_NESTED_READS = 16;
+
+/** The objects of one file. Nothing is kept but decoded object streams, so every read gives a fresh value. */
+export class PdfFile implements ObjectSource, RefOwner {
+  readonly bytes: Uint8Array;
+  readonly entries: Entries;
+  /** New objects are numbered from here, which is clear of the numbers that the file refers to. */
+  size: number;
+  security: Security | undefined;
+  /** The number of the encryption dictionary, whose strings are not encrypted. */
+  encryptionId: number | undefined;
+  /** Objects whose faults have been reported. */
+  readonly damaged: Set<number> = new Set();
+  /** Values for the reader's own use refer to the file as it is, whatever was edited since. */
+  readonly #own: ValueOptions;
+  #lent: ValueOptions;
+  readonly #warn: Warn;
+  readonly #objectStreams: Map<number, ObjectStream | undefined> = new Map();
+  readonly #reading: number[] = [];
+  #offsets: Float64Array | undefined;
+
+  constructor(bytes: Uint8Array, entries: Entries, limits: Limits, warn: Warn) {
+    this.bytes = bytes;
+    this.entries = entries;
+    this.size = entries.size;
+    this.#warn = warn;
+    this.#own = { limits, reference: (id) => new PdfRef(id, 0, this) };
+    this.#lent = this.#own;
+  }
+
+  /** Makes `load` give the references of a document. */
+  lendTo(store: { ref(id: number): PdfRef }): void {
+    const reference = (id: number): PdfRef | null => (id > 0 && id < this.size && id % 1 === 0 ? store.ref(id) : null);
+    this.#lent = { limits: this.#own.limits, reference };
+  }
+
+  has(id: number): boolean {
+    return this.entries.kind(id) >= Entry.Plain;
+  }
+
+  generation(id: number): number {
+    return this.entries.kind(id) === Entry.Plain ? this.entries.details[id] : 0;
+  }
+
+  load(id: number): PdfValue {
+    return this.#read(id, this.#lent);
+  }
+
+  get(ref: PdfRef): PdfValue {
+    return this.#read(ref.id, this.#own);
+  }
+
+  /**
+   * The object's bytes, for copying, and the object numbers in them. Gives `undefined` when they are faulty.
+   * A plain object of an encrypted file is still encrypted.
+   */
+  syntax(id: number, references: number[]): ObjectSyntax | undefined {
+    const { entries, bytes } = this;
+    if (entries.kinds[id] === Entry.Compressed) {
+      const container = this.objectStream(entries.places[id]);
+      const index = container?.indexOf(id, entries.details[id]) ?? -1;
+      const member = index < 0 ? undefined : container?.syntax(index, this.size, references);
+      return member && { bytes: member, isStream: false };
+    }
+    const [start, limit] = this.#range(id);
+    const known = references.length;
+    let end = scanValue(bytes, start, limit, (scanner) => {
+      references.length = known;
+      return collectReferences(scanner, this.size, references) ? start + scanner.position : Infinity;
+    });
+    const isStream = end <= limit && streamKeywordAt(bytes, end) >= 0;
+    if (isStream) {
+      const extent = streamExtent(bytes, parseValue(bytes, start, limit, this.#own), limit, this.#lengthOf);
+      end = extent?.sound ? skipSpace(bytes, extent.end) + 'endstream'.length : Infinity;
+    }
+    if (end <= bytes.length && (isStream || end <= limit) && endsObject(bytes, end)) {
+      return { bytes: bytes.subarray(skipSpace(bytes, start), end), isStream };
+    }
+    references.length = known;
+    return undefined;
+  }
+
+  objectStream(id: number): ObjectStream | undefined {
+    if (this.#objectStreams.has(id)) return this.#objectStreams.get(id);
+    // Its own dictionary may refer to one of its members.
+    this.#objectStreams.set(id, undefined);
+    try {
+      const stream = this.entries.kind(id) === Entry.Plain ? this.#read(id, this.#own) : null;
+      if (!(stream instanceof PdfStream)) return undefined;
+      const warn: Warn = ({ code, message }) => this.#report(id, code, message);
+      const container = new ObjectStream(stream.dict, decodeStream(stream, { limits: this.#own.limits, warn }));
+      this.#objectStreams.set(id, container);
+      return container;
+    } catch (error) {
+      this.#objectStreams.delete(id);
+      throw error;
+    }
+  }
+
+  #read(id: number, options: ValueOptions): PdfValue {
+    if (!this.has(id) || this.#reading.includes(id) || this.#reading.length > MAX_NESTED_READS) return null;
+    this.#reading.push(id);
+    try {
+      return this.entries.kinds[id] === Entry.Plain ? this.#readPlain(id, options) : this.#readMember(id, options);
+    } finally {
+      this.#reading.pop();
+    }
+  }
+
+  #readMember(id: number, options: ValueOptions): PdfValue {
+    const { places, details } = this.entries;
+    const container = this.objectStream(places[id]);
+    const index = container?.indexOf(id, details[id]) ?? -1;
+    if (container && index >= 0) return this.#valueOf(id, container.parse(index, options));
+    this.#report(id, 'missing-object', `object ${id} is not in its object stream; it is taken as null`);
+    return null;
+  }
+
+  #readPlain(id: number, options: ValueOptions): PdfValue {
+    const { bytes } = this;
+    const [start, limit] = this.#range(id);
+    const parsed = parseValue(bytes, start, limit, options);
+    const extent = streamExtent(bytes, parsed, limit, this.#lengthOf);
+    const security = id === this.encryptionId ? undefined : this.security;
+    const owner = new PdfRef(id, this.generation(id));
+    const value = security ? security.decryptStrings(owner, this.#valueOf(id, parsed)) : this.#valueOf(id, parsed);
+    if (!extent || !(value instanceof PdfDict)) return value;
+    const data = bytes.subarray(extent.start, extent.end);
+    if (!extent.sound && this.#lengthOf(value) !== data.length) {
+      this.#report(id, 'stream-length', `object ${id} has a wrong /Length or is cut short; ${data.length} bytes are used`);
+    }
+    value.delete('Length');
+    if (!security) return new PdfStream(value, data);
+    const asStored = value.clone();
+    return new PdfStream(value, () => security.decryptStream(owner, asStored, data));
+  }
+
+  readonly #lengthOf = (dict: PdfDict): number | undefined => {
+    const ref = dict.ref('Length');
+    const length = ref ? this.get(ref) : dict.raw('Length');
+    return typeof length === 'number' ? length : undefined;
+  };
+
+  #valueOf(id: number, { value, sound }: ParsedValue): PdfValue {
+    if (!sound) this.#report(id, 'damaged-object', `object ${id} has faulty syntax; what can be read of it is used`);
+    return value;
+  }
+
+  /** From the end of a plain object's header to the start of the next object. */
+  #range(id: number): [number, number] {
+    this.#offsets ??= this.entries.offsets();
+    const offsets = this.#offsets;
+    const start = headerAt(this.bytes, this.entries.places[id])?.end ?? this.bytes.length;
+    let [low, high] = [0, offsets.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (offsets[middle] < start) low = middle + 1;
+      else high = middle;
+    }
+    return [start, low < offsets.length ? offsets[low] : this.bytes.length];
+  }
+
+  #report(object: number, code: string, message: string): void {
+    if (this.damaged.has(object)) return;
+    this.damaged.add(object);
+    if (this.damaged.size <= MAX_WARNINGS) this.#warn({ code, message, object });
+  }
+}
