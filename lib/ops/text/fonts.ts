@@ -60,6 +60,10 @@ export class Fonts {
     return key;
   }
 
+  ids(): IterableIterator<string> {
+    return this.#registry.ids();
+  }
+
   has(id: string): boolean {
     return this.#registry.has(id);
   }

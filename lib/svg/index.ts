@@ -1,0 +1,1 @@
+export { addSvg, type SvgOptions } from './add.js';
