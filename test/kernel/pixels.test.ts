@@ -2,6 +2,7 @@ import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { compressPixels, crc32, unfilterRows } from '../../lib/kernel/pixels.js';
+import { seededRandom } from '../fixtures/random.js';
 
 const seeded = { seed: 15948, numRuns: 400 };
 
@@ -83,4 +84,20 @@ it('drops an alpha channel that is opaque throughout', () => {
 
 it('gives the check value of CRC-32', () => {
   expect(crc32(Buffer.from('123456789'))).toBe(0xcbf43926);
+});
+
+it('codes grain without matches and flat bands with them, the same whatever ran before', () => {
+  const [width, height] = [500, 900];
+  const layout = { width, height, components: 1, bitsPerComponent: 8 };
+  const random = seededRandom(3);
+  const data = Uint8Array.from({ length: width * height }, (_, i) => (i > 360_000 ? 7 : 100 + random() * 30));
+  const { color } = compressPixels(data, layout);
+  expect(Buffer.from(unfilterPlainly(inflateSync(color), width, 1)).equals(data)).toBe(true);
+  // The grain has 4.9 bits in each byte, and coding the flat band as literals would add 11 KB.
+  expect(color.length).toBeLessThan(232_000);
+  compressPixels(
+    data.map((byte, i) => byte * (i % 5)),
+    layout,
+  );
+  expect(Buffer.from(compressPixels(data, layout).color).equals(color)).toBe(true);
 });
