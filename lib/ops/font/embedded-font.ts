@@ -1,8 +1,15 @@
+import { type Lazy, lazy } from '../../base/lazy.js';
 import type { FontFace } from '../../font/face.js';
 import type { ObjectStore } from '../../object/store.js';
 import type { PdfRef, PdfValue } from '../../object/value.js';
 import { CodeTable } from './code-table.js';
+import type { ColorFont } from './color/color-font.js';
 import { compositeFont, subsetProgram, wholeProgram } from './composite-font.js';
+
+const colorFonts: Lazy<typeof import('./color/color-font.js')> = /* @__PURE__ */ lazy(
+  'colour fonts',
+  () => import('./color/color-font.js'),
+);
 
 /**
  * One face as one document uses it: a Type 0 font with two-byte codes. A colour face is a series of Type 3 fonts
@@ -14,6 +21,7 @@ export class EmbeddedFont extends CodeTable {
   readonly #store: ObjectStore;
   readonly #subset: boolean;
   readonly #parts: Map<string, PdfRef> = new Map();
+  #colorFont: ColorFont | undefined;
 
   constructor(store: ObjectStore, face: FontFace, { subset }: { subset: boolean }) {
     super(face.glyphCount);
@@ -30,6 +38,19 @@ export class EmbeddedFont extends CodeTable {
 
   /** Writes the font's objects for the codes in use. It may be called again after more use, and may throw `NotLoaded`. */
   write(): void {
+    if (this.face.color) this.#writeColor();
+    else this.#writeComposite();
+  }
+
+  #writeColor(): void {
+    this.#colorFont ??= new (colorFonts.get().ColorFont)(this.#store, this.face);
+    for (let code = 0; code < this.glyphs.length; code += 256) {
+      const font = this.#colorFont.dictionary(this.glyphs.slice(code, code + 256), this.texts.slice(code, code + 256));
+      this.#store.set(this.refOf(code), font);
+    }
+  }
+
+  #writeComposite(): void {
     const { face, glyphs } = this;
     const put = (key: string, value: PdfValue): PdfRef => {
       const ref = this.#part(key);
