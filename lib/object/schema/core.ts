@@ -24,6 +24,8 @@ export interface Codec<In, Out> {
   /** Whether a reference is this schema's value, and so is not followed. */
   keepsRef?: boolean;
   is(value: PdfValue): boolean;
+  /** A better error for a value that `is` refuses, where there is one. */
+  fault?(value: PdfValue): PdfError | undefined;
   takes(input: unknown): boolean;
   decode(value: PdfValue, reading: Reading): Out;
   encode(input: In, depth: number): PdfValue;
@@ -39,6 +41,10 @@ function describe(value: unknown): string {
   if (value instanceof PdfString) return 'a string';
   if (value instanceof Uint8Array) return 'bytes';
   return isLiteral(value) ? 'an object' : String(value);
+}
+
+export function mismatch(expected: string, found: PdfValue, path?: string): PdfError {
+  return new PdfError('invalid-object', `expected ${expected}, found ${describe(found)}`, { path });
 }
 
 function checkDepth(depth: number): void {
@@ -102,7 +108,7 @@ export class Schema<In, Out = In> {
 
   #decodeDirect(value: PdfDirect | PdfRef, reading: Reading): Out {
     const { codec } = this;
-    if (!codec.is(value)) throw new PdfError('invalid-object', `expected ${codec.expected}, found ${describe(value)}`);
+    if (!codec.is(value)) throw codec.fault?.(value) ?? mismatch(codec.expected, value);
     checkDepth(reading.depth + 1);
     reading.depth++;
     try {

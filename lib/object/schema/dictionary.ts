@@ -2,7 +2,7 @@ import { PdfError, under } from '../../base/error.js';
 import { unknownName } from '../../base/spelling.js';
 import { type DictEntries, PdfDict, PdfStream } from '../dict.js';
 import { type PdfRef, type PdfValue, resolve } from '../value.js';
-import { type AnySchema, type Input, isLiteral, type Output, type Reading, Schema } from './core.js';
+import { type AnySchema, type Input, isLiteral, mismatch, type Output, type Reading, Schema } from './core.js';
 
 /** One key of a dictionary. A `defaulted` entry may be left out, yet is always read. */
 export interface Entry<S = AnySchema, Presence = 'required' | 'optional' | 'defaulted'> {
@@ -67,6 +67,7 @@ export function optional(key: string, schema: AnySchema, fallback?: unknown): En
   return { key, schema, presence: fallback === undefined ? 'optional' : 'defaulted', fallback };
 }
 
+type Tag = [key: string, value: string | number, mayLack: boolean];
 type Fields = Record<string, unknown>;
 type Computations = Record<string, (read: never) => unknown>;
 
@@ -74,7 +75,7 @@ type Computations = Record<string, (read: never) => unknown>;
 class Layout {
   readonly #entries: Map<string, Entry>;
   readonly #required: string[];
-  readonly #tags: [key: string, value: string | number, mayLack: boolean][];
+  readonly #tags: Tag[];
   readonly #defaults: Computations;
   readonly #isStream: boolean;
 
@@ -93,8 +94,9 @@ class Layout {
     return `a ${this.#isStream ? 'stream' : 'dictionary'}${tags && ` with${tags}`}`;
   }
 
-  hasTags(dict: PdfDict): boolean {
-    return this.#tags.every(([key, value, mayLack]) => dict.get(key) === value || (mayLack && dict.get(key) === null));
+  /** The first tag that the dictionary does not have right. */
+  wrongTag(dict: PdfDict): Tag | undefined {
+    return this.#tags.find(([key, value, mayLack]) => dict.get(key) !== value && !(mayLack && dict.get(key) === null));
   }
 
   read(dict: PdfDict, reading: Reading): Fields {
@@ -176,7 +178,11 @@ function declare(tags: Tags, entries: Entries | (() => Entries), defaults: Compu
     get expected(): string {
       return layout().expected;
     },
-    is: (value) => value instanceof kind && layout().hasTags(dictOf(value)),
+    is: (value) => value instanceof kind && !layout().wrongTag(dictOf(value)),
+    fault: (value) => {
+      const [key, tag] = (value instanceof kind && layout().wrongTag(dictOf(value))) || [];
+      return key ? mismatch(`${typeof tag === 'string' ? '/' : ''}${tag}`, dictOf(value).get(key), key) : undefined;
+    },
     takes: (input) => input instanceof kind || (isLiteral(input) && (!isStream || input.data instanceof Uint8Array)),
     decode: (value, reading) => {
       const fields = layout().read(dictOf(value), reading);
