@@ -8,31 +8,16 @@ interface Glyph {
   name: string;
 }
 
-const ACCENTS: Record<string, string> = {
-  acute: '\u0301',
-  macron: '\u0304',
-  breve: '\u0306',
-  dotaccent: '\u0307',
-  ring: '\u030a',
-  hungarumlaut: '\u030b',
-  caron: '\u030c',
-  cedilla: '\u0327',
-  commaaccent: '\u0327',
-  ogonek: '\u0328',
-};
-const IRREGULAR: Record<string, string> = {
+/** What the Latin fonts have beyond WinAnsi. Their other accented letters are left out: PDFium draws them blank. */
+const EXTRA: Glyph[] = Object.entries({
   Lslash: 'Ł',
   lslash: 'ł',
-  Dcroat: 'Đ',
-  dcroat: 'đ',
   dotlessi: 'ı',
-  Scommaaccent: 'Ș',
-  scommaaccent: 'ș',
   minus: '−',
   fraction: '⁄',
   fi: 'ﬁ',
   fl: 'ﬂ',
-};
+}).map(([name, character]) => ({ name, character }));
 
 const load = (name: string): Font => Font.load(name as FontNames);
 
@@ -62,14 +47,6 @@ const winAnsi: Glyph[] = glyphsOf(Encodings.WinAnsi);
 // The package names this code after the small letter.
 winAnsi[0x9f - 32].name = 'Ydieresis';
 
-const extended: Glyph[] = load('Helvetica')
-  .CharMetrics.map(({ N: name }) => {
-    const accent = ACCENTS[name.slice(1)];
-    return { name, character: IRREGULAR[name] ?? (accent ? (name[0] + accent).normalize() : '') };
-  })
-  .filter(({ name, character }) => character.length === 1 && !winAnsi.some((glyph) => glyph.name === name))
-  .sort((a, b) => a.character.charCodeAt(0) - b.character.charCodeAt(0));
-
 const charactersOf = (glyphs: Glyph[]): string => glyphs.map(({ character }) => character).join('');
 const widthsOf = (font: Font, glyphs: Glyph[]): string =>
   glyphs.map(({ name }) => font.getWidthOfGlyph(name) ?? 0).join(' ');
@@ -98,6 +75,7 @@ function metricsOf(name: string, glyphs: Glyph[] = winAnsi): object {
     capHeight: font.CapHeight ?? 700,
     xHeight: font.XHeight ?? 500,
     widths: widthsOf(font, glyphs),
+    extraWidths: glyphs === winAnsi ? widthsOf(font, EXTRA) : undefined,
     kerning: kerningOf(font),
   };
 }
@@ -128,13 +106,12 @@ const HELVETICA: string[] = ['Helvetica', 'Helvetica-Bold'];
 
 write('common-data', [
   ['WIN_ANSI_FROM_128: string', charactersOf(winAnsi.slice(96, 128))],
+  ['EXTRA_CHARACTERS: string', charactersOf(EXTRA)],
+  ['EXTRA_NAMES: string[]', EXTRA.map(({ name }) => name)],
   ['HELVETICA: StandardMetrics[]', HELVETICA.map((name) => metricsOf(name))],
 ]);
 write('rare-data', [
   ['TIMES: StandardMetrics[]', TIMES.map((name) => metricsOf(name))],
   ['SYMBOL: StandardMetrics', symbolic('Symbol', Encodings.Symbol)],
   ['ZAPF_DINGBATS: StandardMetrics', symbolic('ZapfDingbats', Encodings.ZapfDingbats)],
-  ['EXTENDED_CHARACTERS: string', charactersOf(extended)],
-  ['EXTENDED_NAMES: string', extended.map(({ name }) => name).join(' ')],
-  ['EXTENDED_WIDTHS: string[]', [...TIMES, ...HELVETICA].map((name) => widthsOf(load(name), extended))],
 ]);

@@ -2,6 +2,7 @@
 import bidiFactory, { type Bidi } from 'bidi-js';
 import type { FontFace } from '../font/face.js';
 import { shape } from '../font/shaper.js';
+import type { Typeface } from '../font/typeface.js';
 import type { BidiLevels, Direction } from './bidi.js';
 import { glyphCache } from './glyph-cache.js';
 import { type Run, scaleOf, type TextStyle } from './run.js';
@@ -58,25 +59,28 @@ function scriptRuns(text: string, start: number, end: number): ScriptRun[] {
   return runs;
 }
 
-/** Shapes the text of `item`, whatever glyphs it has so far, into a run for each script. */
-export function shapeComplex<Style extends TextStyle>(item: Run<Style>): Run<Style>[] {
+/** Shapes the text of `item`, whatever glyphs it has so far, into a run for each script. Right-to-left spaces get the width that they have in `spaceFace`. */
+export function shapeComplex<Style extends TextStyle>(item: Run<Style>, spaceFace: Typeface = item.face): Run<Style>[] {
   const { text, style } = item;
   const face = item.face as FontFace;
   const cache = glyphCache(face);
   const rtl = (item.level & 1) === 1;
   const features = style.letterSpacing ? { liga: false, clig: false, ...style.features } : { ...style.features };
   if (features.liga !== undefined) features.clig ??= features.liga;
+  const blank = face.glyphOf(0x20);
+  const spaceAdvance = (spaceFace.advanceOf(spaceFace.glyphOf(0x20)) * face.unitsPerEm) / spaceFace.unitsPerEm;
   return scriptRuns(text, item.start, item.end).map(({ start, end, script }) => {
     const shaped = shape(face, text, { start, end, rtl, script, language: style.language, features });
     const count = shaped.glyphs.length;
     const arrays = { ...glyphArrays(count), offsets: new Float32Array(count * 2) };
-    const blank = face.glyphOf(0x20);
     let width = 0;
     let to = 0;
     for (let i = 0; i < count; i++) {
       const source = rtl ? count - 1 - i : i;
       // HarfBuzz leaves an empty space for each invisible character; the cluster before it takes its text.
       if (shaped.glyphs[source] === blank && shaped.advances[source] === 0 && to > 0) continue;
+      if (rtl && spaceFace !== face && text[shaped.clusters[source]] === ' ' && shaped.glyphs[source] === blank)
+        shaped.advances[source] = spaceAdvance;
       arrays.glyphs[to] = cache.meet(shaped.glyphs[source]);
       arrays.clusters[to] = shaped.clusters[source];
       arrays.advances[to] = shaped.advances[source];

@@ -71,7 +71,7 @@ function shapeMixed<Style extends TextStyle>(
   const close = (at: number): void => {
     if (!open) return;
     open.end = at;
-    if (complex) runs.push(...complexShaping.get().shapeComplex(open));
+    if (complex) runs.push(...complexShaping.get().shapeComplex(open, simpleChoice(style, 0x20)?.face));
     else {
       closeRun(open);
       runs.push(open);
@@ -93,6 +93,8 @@ function shapeMixed<Style extends TextStyle>(
       if (choice) runs.push(standInRun({ text, start: at, end: next, style, level }, choice));
       continue;
     }
+    // A change of font at each space would make readers copy right-to-left words in the wrong order.
+    if (level & 1 && complex && open?.level === level && text[at] === ' ' && open.face.glyphOf(0x20)) continue;
     const { face } = choice;
     let { glyph } = choice;
     if (open?.face !== face || open.level !== level) close(at);

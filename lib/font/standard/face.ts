@@ -1,9 +1,9 @@
 import { type Lazy, lazy } from '../../base/lazy.js';
-import { HELVETICA, WIN_ANSI_FROM_128 } from './common-data.js';
+import { EXTRA_CHARACTERS, EXTRA_NAMES, HELVETICA, WIN_ANSI_FROM_128 } from './common-data.js';
 import type { StandardMetrics } from './metrics.js';
 import { STANDARD_FONT_NAMES, standardFontIndex } from './names.js';
 
-/** The metrics of Times, Symbol and ZapfDingbats, and of the Latin letters outside WinAnsi. */
+/** The metrics of Times, Symbol and ZapfDingbats. */
 export const rareMetrics: Lazy<typeof import('./rare-data.js')> = /* @__PURE__ */ lazy(
   'the built-in fonts',
   () => import('./rare-data.js'),
@@ -88,15 +88,15 @@ export class StandardFace {
     return 0;
   }
 
-  /** The same font in a second encoding, if that may hold this character. It may throw `NotLoaded`. */
+  /** The same font in a second encoding, if that holds this character. */
   extensionFor(codePoint: number): StandardFace | undefined {
-    const likely = /[Ā-ș−⁄ﬁﬂ]/.test(String.fromCodePoint(codePoint));
-    if (!likely || this.#metrics.characters) return undefined;
-    const { EXTENDED_CHARACTERS: characters, EXTENDED_NAMES, EXTENDED_WIDTHS } = rareMetrics.get();
-    const index = this.standard;
-    const widths = index < 8 ? EXTENDED_WIDTHS[index < 6 ? index : index - 2] : undefined;
-    const metrics = { ...this.#metrics, kerning: [], characters, widths };
-    this.#extension ??= new StandardFace(index, metrics, EXTENDED_NAMES.split(' '));
+    const metrics = this.#metrics;
+    if (metrics.characters || !EXTRA_CHARACTERS.includes(String.fromCodePoint(codePoint))) return undefined;
+    this.#extension ??= new StandardFace(
+      this.standard,
+      { ...metrics, kerning: [], characters: EXTRA_CHARACTERS, widths: metrics.extraWidths },
+      EXTRA_NAMES,
+    );
     return this.#extension;
   }
 }

@@ -4,6 +4,8 @@ export interface StandardMetrics {
   xHeight: number;
   /** The width of each code from 32 on, between spaces. Absent when every glyph is 600 wide. */
   widths?: string;
+  /** The widths of `EXTRA_CHARACTERS`, in the same form. */
+  extraWidths?: string;
   /** Rows of `lefts|rights|amount|rights|amount...`: each left character draws each right one closer by the amount. */
   kerning: string[];
   /** The character of each code from 32 on, where the encoding is not WinAnsi. A space marks an unused code. */

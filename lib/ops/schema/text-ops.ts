@@ -60,6 +60,7 @@ export const textBlock = object({
   height: optional(length, 'Lines that do not fit are left out, with a warning.'),
   align: optional(choice('alignment', ['start', 'end', 'left', 'right', 'center', 'justify']), 'start by default.'),
   lineHeight: optional(length, 'Points between baselines; a number up to 3 is a multiple of the size.'),
+  missingGlyph: optional(string, 'One character to show in place of any that no font has; empty for none.'),
   direction: optional(choice('direction', ['auto', 'ltr', 'rtl']), "auto goes by each paragraph's first letter."),
   ...style,
 });

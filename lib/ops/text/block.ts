@@ -4,13 +4,13 @@ import { type Layout, layOut } from '../../text/layout.js';
 import type { TextStyle } from '../../text/run.js';
 import type { Span } from '../../text/shape.js';
 import type { Library } from '../library.js';
-import type { TextBlock, TextSpan } from '../schema/text-ops.js';
+import type { TextBlock } from '../schema/text-ops.js';
 
 export interface SpanStyle extends TextStyle {
   /** Points above the baseline. */
   rise: number;
   /** The span's fields on top of its block's. */
-  fields: Omit<TextSpan, 'text'>;
+  fields: Omit<TextBlock, 'text'>;
 }
 
 export interface BlockLayout {
@@ -36,7 +36,7 @@ export function styleOf(library: Library, fields: SpanStyle['fields']): SpanStyl
     wordSpacing: fields.wordSpacing ?? 0,
     features: fields.features ?? undefined,
     language: fields.language ?? undefined,
-    missingGlyph: library.options.missingGlyph,
+    missingGlyph: fields.missingGlyph ?? library.options.missingGlyph,
     rise: rise * size,
     fields,
   };

@@ -5,7 +5,7 @@ import { PdfDict } from '../../object/dict.js';
 import { PdfString } from '../../object/string.js';
 import type { PdfRef } from '../../object/value.js';
 import { glyphCache } from '../../text/glyph-cache.js';
-import { type PlacedCluster, placeClusters } from '../../text/placed.js';
+import { type PlacedGlyph, placeClusters } from '../../text/placed.js';
 import { clusterText, type Run } from '../../text/run.js';
 import type { EmbeddedFont } from '../font/embedded-font.js';
 import type { Painter } from '../painter.js';
@@ -53,41 +53,26 @@ export class GlyphWriter {
 
   run(run: Run): void {
     this.setFont(run.face, run.style.size);
-    if (run.arrays.offsets || run.level & 1 || run.face.color || run.standIn) this.clusters(placeClusters(run));
+    if (run.arrays.offsets || run.level & 1 || run.face.color || run.standIn) this.#complexRun(run);
     else this.#simpleRun(run);
   }
 
-  /** Shows clusters in the font that is set. */
-  clusters(clusters: readonly PlacedCluster[]): void {
-    const painter = this.#painter;
-    const { tape } = painter;
-    const { rise } = painter.state;
+  /** Shows a glyph in the font that is set. */
+  glyph({ glyph, text, advance, x, y }: PlacedGlyph, rise: number): void {
+    const { tape } = this.#painter;
     const face = this.#face as Typeface;
     const font = this.#font;
     const unit = 1000 / face.unitsPerEm;
-    for (const { glyphs, actualText } of clusters) {
-      if (actualText !== undefined) {
-        this.#endShow();
-        painter.write(['Span', new PdfDict({ ActualText: PdfString.fromText(actualText) })], 'BDC');
-      }
-      for (const { glyph, text, advance, x, y } of glyphs) {
-        if (glyph >= face.glyphCount) {
-          throw new PdfError('missing-glyph', `the font has no glyph ${glyph}; its last is ${face.glyphCount - 1}`);
-        }
-        const code = font ? font.codeOf(glyph, text) : glyph;
-        if (font) this.#select(font.refOf(code));
-        this.setRise(rise + (y * this.#size) / face.unitsPerEm);
-        this.#owed -= x * unit;
-        this.#beginShow(1);
-        tape.cells[tape.length++] = face.color ? code & 0xff : code;
-        this.#owed = (face.advanceOf(glyph) - advance + x) * unit;
-      }
-      if (actualText !== undefined) {
-        this.#endShow();
-        tape.op('EMC');
-      }
+    if (glyph >= face.glyphCount) {
+      throw new PdfError('missing-glyph', `the font has no glyph ${glyph}; its last is ${face.glyphCount - 1}`);
     }
-    this.setRise(rise);
+    const code = font ? font.codeOf(glyph, text) : glyph;
+    if (font) this.#select(font.refOf(code));
+    this.setRise(rise + (y * this.#size) / face.unitsPerEm);
+    this.#owed -= x * unit;
+    this.#beginShow(1);
+    tape.cells[tape.length++] = face.color ? code & 0xff : code;
+    this.#owed = (face.advanceOf(glyph) - advance + x) * unit;
   }
 
   /** Leaves the cursor after the last glyph. */
@@ -128,6 +113,38 @@ export class GlyphWriter {
   #endShow(): void {
     if (this.#showing) this.#painter.tape.endShow();
     this.#showing = false;
+  }
+
+  /** Shows glyphs, as marked content that copies as `actualText` if there is one (ISO 32000 14.9.4). */
+  #span(glyphs: readonly PlacedGlyph[], rise: number, actualText: string | undefined): void {
+    const painter = this.#painter;
+    if (actualText !== undefined) {
+      this.#endShow();
+      painter.write(['Span', new PdfDict({ ActualText: PdfString.fromText(actualText) })], 'BDC');
+    }
+    for (const glyph of glyphs) this.glyph(glyph, rise);
+    if (actualText === undefined) return;
+    this.#endShow();
+    painter.tape.op('EMC');
+  }
+
+  /** Right to left, glyphs without text (vowels, and the dots of Arabic letters) come last, so that readers find words whole. */
+  #complexRun(run: Run): void {
+    const { rise } = this.#painter.state;
+    const silent: PlacedGlyph[] = [];
+    let pen = 0;
+    for (const { glyphs, actualText } of placeClusters(run)) {
+      const spoken = glyphs.filter((glyph) => {
+        pen += glyph.advance;
+        if (glyph.text || glyph.advance || !(run.level & 1)) return true;
+        silent.push({ ...glyph, x: pen + glyph.x });
+        return false;
+      });
+      this.#span(spoken, rise, actualText);
+    }
+    for (const glyph of silent) glyph.x -= pen;
+    if (silent.length > 0) this.#span(silent, rise, '');
+    this.setRise(rise);
   }
 
   /** The hot path: one glyph for each cluster, left to right, on the baseline. */

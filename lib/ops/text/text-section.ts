@@ -99,13 +99,15 @@ function writeGlyphs(
   const writer = startWriting(painter, font, size);
   const face = painter.library.fonts.face(font);
   const scale = size / face.unitsPerEm;
+  const baseRise = painter.state.rise;
   for (const [index, [kerning, glyph, text, rise = 0]] of cpk.entries()) {
     let advance = face.advanceOf(glyph);
     if (text === ' ' && scale) advance += spaceExtra(painter, advance * scale) / scale;
     writer.move(kerning);
-    const glyphs = [{ glyph, text, advance, x: 0, y: (rise * face.unitsPerEm) / 1000 }];
-    at(`data.${key}[${index}]`, () => writer.clusters([{ glyphs }]));
+    const placed = { glyph, text, advance, x: 0, y: (rise * face.unitsPerEm) / 1000 };
+    at(`data.${key}[${index}]`, () => writer.glyph(placed, baseRise));
   }
+  writer.setRise(baseRise);
   writer.end();
 }
 
