@@ -12,6 +12,7 @@ export * from './pdfjs.js';
 export * from './pixels.js';
 export * from './poppler.js';
 export * from './qpdf.js';
+export * from './server.js';
 
 /** The three engines that come from npm. */
 export const judges: Judge[] = [mupdf, pdfjs, pdfium];

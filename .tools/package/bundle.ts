@@ -1,0 +1,33 @@
+import { existsSync } from 'node:fs';
+import { build, type OutputChunk } from 'rolldown';
+import { entries } from './entries.js';
+
+/** What lib/worker/index.ts starts with `new Worker(new URL('./thread.js', import.meta.url), { type: 'module' })`. */
+const THREAD = 'worker/thread';
+/** The module of `renderPdf`. All that it reaches is one chunk, since every further file slows a cold start. */
+const MAIN_JOB: RegExp = /lib[\\/]json[\\/]render\.ts$/;
+
+/**
+ * Writes the JavaScript, with its dependencies inside so that a page can import it without a bundler. It is not
+ * minified: apps do that themselves, and stack traces stay readable.
+ */
+export async function bundle(dir: string, sourcemap = false): Promise<OutputChunk[]> {
+  const stems = [...entries().map(({ stem }) => stem), ...(existsSync(`lib/${THREAD}.ts`) ? [THREAD] : [])];
+  const { output } = await build({
+    input: Object.fromEntries(stems.map((stem) => [stem, `lib/${stem}.ts`])),
+    platform: 'neutral',
+    resolve: { mainFields: ['module', 'main'] },
+    transform: { target: 'es2022' },
+    preserveEntrySignatures: 'allow-extension',
+    onLog: (level, log, report) => report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log),
+    output: {
+      dir,
+      sourcemap,
+      cleanDir: true,
+      chunkFileNames: 'chunks/[name]-[hash].js',
+      comments: { jsdoc: false },
+      codeSplitting: { groups: [{ name: 'core', test: MAIN_JOB }] },
+    },
+  });
+  return output.filter((file) => file.type === 'chunk');
+}

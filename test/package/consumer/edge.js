@@ -1,0 +1,7 @@
+import { renderPdf } from 'platen-pdf';
+
+export default {
+  async fetch(request) {
+    return new Response(await renderPdf(await request.text()));
+  },
+};
