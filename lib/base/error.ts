@@ -67,9 +67,11 @@ export function joinPath(parent: string, child: string | undefined): string {
   return child.startsWith('[') ? parent + child : `${parent}.${child}`;
 }
 
+const anchoredErrors: WeakSet<PdfError> = /* @__PURE__ */ new WeakSet();
+
 /** Puts `path` before a `PdfError`'s own path. Paths are built as an error unwinds, so success costs nothing. */
 export function under(path: string, error: unknown): unknown {
-  if (!(error instanceof PdfError)) return error;
+  if (!(error instanceof PdfError) || anchoredErrors.has(error)) return error;
   const full = joinPath(path, error.path);
   return Object.assign(error, { path: full, message: full ? `${full}: ${error.reason}` : error.reason });
 }
@@ -80,5 +82,24 @@ export function at<T>(path: string, work: () => T): T {
     return work();
   } catch (error) {
     throw under(path, error);
+  }
+}
+
+/** Like `at`, for work that may be asynchronous. */
+export async function within<T>(path: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw under(path, error);
+  }
+}
+
+/** Like `at`, for a path from the root: it stays as it is, whichever op set the work off. */
+export function anchored<T>(path: string, work: () => T): T {
+  try {
+    return at(path, work);
+  } catch (error) {
+    if (error instanceof PdfError) anchoredErrors.add(error);
+    throw error;
   }
 }

@@ -1,3 +1,4 @@
+import { PdfError } from '../base/error.js';
 import { IDENTITY, type Matrix } from '../base/geometry.js';
 import { PdfDict } from '../object/dict.js';
 import type { ObjectStore } from '../object/store.js';
@@ -37,6 +38,8 @@ export class PageTree implements PageDirectory {
   #written = 0;
   /** References handed out for pages that do not exist yet, by page number. */
   readonly promised: Map<number, PdfRef> = new Map();
+  /** While op JSON is read: how many pages it has, so that a link past them is an error at its own place. */
+  expectedCount: number | undefined;
 
   constructor(store: ObjectStore, source?: PageSource) {
     this.#store = store;
@@ -54,6 +57,9 @@ export class PageTree implements PageDirectory {
   }
 
   refOf(number: number): PdfRef {
+    if (number > (this.expectedCount ?? number)) {
+      throw new PdfError('missing-resource', `there is no page ${number}; give one from 1 to ${this.expectedCount}`);
+    }
     const ref = this.#list()[number - 1]?.ref ?? this.promised.get(number) ?? this.#store.add();
     if (number > this.count) this.promised.set(number, ref);
     return ref;

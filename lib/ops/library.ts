@@ -78,6 +78,8 @@ export class Library {
   readonly rawObjects: Map<number, PdfRef> = new Map();
   /** The named destinations that links and bookmarks lead to. */
   readonly wantedDestinations: Set<string> = new Set();
+  /** While op JSON is read: the names it defines, so that a link to another is an error at its own place. */
+  expectedDestinations: ReadonlySet<string> | undefined;
   /** How many lists of ops are being drawn inside one another. */
   depth = 0;
   readonly #interned: Map<string, PdfRef> = new Map();

@@ -1,6 +1,7 @@
 import { utf8Bytes } from '../base/bytes.js';
 import { at, PdfError } from '../base/error.js';
 import { boxOf, IDENTITY, transformBox, transformPoint } from '../base/geometry.js';
+import { unknownName } from '../base/spelling.js';
 import { PdfDict } from '../object/dict.js';
 import { PdfString } from '../object/string.js';
 import type { PdfArray, PdfValue } from '../object/value.js';
@@ -30,7 +31,10 @@ export function explicitDestination({ pages }: Library, view: PageView): PdfArra
 
 export function destinationValue(library: Library, destination: Destination): PdfValue {
   if (typeof destination !== 'string') return explicitDestination(library, destination);
-  const wanted = library.wantedDestinations;
+  const { wantedDestinations: wanted, expectedDestinations: expected } = library;
+  if (expected?.has(destination) === false) {
+    throw new PdfError('missing-resource', unknownName('destination', destination, expected));
+  }
   if (!wanted.has(destination)) library.undo.onFailure(() => wanted.delete(destination));
   wanted.add(destination);
   return PdfString.fromText(destination);

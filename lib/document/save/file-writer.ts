@@ -77,8 +77,9 @@ export class FileWriter {
     this.#cut();
   }
 
-  /** The pieces that were completed since the last call. */
+  /** What was written since the last call. */
   take(): Uint8Array[] {
+    this.#cut();
     const pieces = this.#pieces;
     this.#pieces = [];
     return pieces;

@@ -10,6 +10,10 @@ export class GraphWriter {
   readonly file: FileWriter;
   /** Streams to write in place of others. */
   standIns: ReadonlyMap<unknown, PdfStream> = new Map();
+  /** Set when streaming: the objects that were reached before they existed, and the numbers that they were given. */
+  awaited: Map<PdfRef, PdfRef> | undefined;
+  /** Called with each object of the store once it is written. */
+  onWritten: ((ref: PdfRef, value: PdfValue) => void) | undefined;
   readonly #store: ObjectStore;
   /** The file's reference for each of the store's object numbers. */
   readonly #numbers: Map<number, PdfRef> = new Map();
@@ -31,11 +35,23 @@ export class GraphWriter {
     }
     let number = this.#numbers.get(ref.id);
     if (!number) {
-      if (this.#store.get(ref) === null) return null;
-      number = this.#enqueue(ref);
+      if (this.#store.get(ref) !== null) number = this.#enqueue(ref);
+      else if (!this.awaited) return null;
+      else {
+        number = this.file.allocate();
+        this.awaited.set(ref, number);
+      }
       this.#numbers.set(ref.id, number);
     }
     return number;
+  }
+
+  /** Queues an object that exists by now, whether or not it was awaited. */
+  arrive(ref: PdfRef): void {
+    const number = this.awaited?.get(ref);
+    if (number) this.#queue.push([number, ref]);
+    else this.reach(ref);
+    this.awaited?.delete(ref);
   }
 
   /** Writes up to `count` queued objects, and says whether more wait. */
@@ -44,6 +60,7 @@ export class GraphWriter {
       const [{ id }, source] = this.#queue[this.#next++];
       const value = 'dict' in source ? source : this.#store.get(source);
       this.file.write(id, this.standIns.get(value) ?? value);
+      if (!('dict' in source)) this.onWritten?.(source, value);
     }
     if (this.#next < this.#queue.length) return true;
     this.#queue = [];

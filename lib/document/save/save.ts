@@ -19,7 +19,7 @@ export async function saveDocument(document: PdfDocument, options: SaveOptions):
   const format = formatOf(options, document.version);
   if (document.tree.count === 0) throw new PdfError('invalid-argument', 'the document has no pages; add one');
   await document.settle();
-  await checkLinkTargets(document, document.library.warn);
+  await checkLinkTargets(document, document.tree.count);
   const graph = new GraphWriter(document.objects, format);
   if (options.imageDpi !== undefined) {
     graph.standIns = await (await downsampling.load()).downsampleImages(document, options.imageDpi, job);

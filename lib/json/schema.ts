@@ -1,0 +1,85 @@
+import { featureFields } from '../document/schema/features.js';
+import { layer } from '../document/schema/layer.js';
+import { metadataFields } from '../document/schema/metadata.js';
+import { pageFields } from '../document/schema/page.js';
+import { count } from '../ops/schema/geometry.js';
+import { graphicsState } from '../ops/schema/graphics-state.js';
+import { dictItem, dictItems, file, pageNumber } from '../ops/schema/raw.js';
+import {
+  array,
+  boolean,
+  choice,
+  either,
+  having,
+  type Infer,
+  named,
+  number,
+  object,
+  optional,
+  record,
+  required,
+  string,
+  tagged,
+} from '../ops/schema/schema.js';
+import { externalXObject, formXObject, groupXObject } from '../ops/schema/xobject.js';
+
+const info = object({
+  ...metadataFields,
+  documentTitle: optional(string, 'The same as title.'),
+  conformance: optional(string, 'A standard that the file must meet, such as pdf/a-2b.'),
+});
+
+const metadata = object({
+  info: optional(named('Info', info)),
+  xmp: optional(object({ renditionClass: optional(string) })),
+});
+
+const font = either(
+  having(
+    'file',
+    object({
+      file: required(file),
+      index: optional(count, 'A face of a collection, from 0.'),
+      name: optional(string, 'A face of a collection, or a named instance of a variable font.'),
+      axes: optional(record(number), 'Positions on the axes of a variable font, such as { "wght": 700 }.'),
+      subset: optional(boolean, 'False embeds the whole font.'),
+    }),
+  ),
+  file,
+);
+
+const image = either(
+  having('file', object({ file: required(file), page: optional(pageNumber, 'The page of a TIFF file.') })),
+  file,
+);
+
+const xobject = tagged('XObject type', {
+  image: required(image, 'An image file.'),
+  svg: required(file, 'An SVG drawing, as its text or as a file. It stays vectors.'),
+  group: required(groupXObject, 'Ops that are stored once, however often they are drawn.'),
+  form: required(formXObject, 'A finished content stream.'),
+  external: required(externalXObject, 'A raw stream.'),
+});
+
+const resources = object({
+  fonts: optional(record(named('Font', font))),
+  xobjects: optional(record(named('XObject', xobject))),
+  extgstates: optional(record(graphicsState)),
+  layers: optional(record(layer)),
+  iccProfiles: optional(record(file)),
+  objects: optional(record(dictItem), 'Raw objects by number, for raw values to refer to.'),
+});
+
+export const documentSchema = object({
+  $schema: optional(string, 'For editors.'),
+  formatVersion: optional(choice('format version', [1]), 'The version of op JSON; 1 by default.'),
+  metadata: optional(metadata),
+  resources: optional(named('Resources', resources), 'What ops name by id.'),
+  ...featureFields,
+  catalog: optional(dictItems, 'Further entries of the document catalog.'),
+  pages: required(array(named('Page', object(pageFields)))),
+});
+
+/** A whole document as op JSON. docs/op-json.md describes it. */
+export type DocumentJson = Infer<typeof documentSchema>;
+export type ResourcesJson = Infer<typeof resources>;
