@@ -5,7 +5,7 @@ import { entries } from './entries.js';
 /** What lib/worker/index.ts starts with `new Worker(new URL('./thread.js', import.meta.url), { type: 'module' })`. */
 const THREAD = 'worker/thread';
 /** The module of `renderPdf`. All that it reaches is one chunk, since every further file slows a cold start. */
-const MAIN_JOB: RegExp = /lib[\\/]json[\\/]render\.ts$/;
+const MAIN_JOB: RegExp = /lib[\\/]json[\\/]from-json\.ts$/;
 
 /**
  * Writes the JavaScript, with its dependencies inside so that a page can import it without a bundler. It is not

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 
 const RULE: string = '-'.repeat(79);
 
@@ -15,7 +15,7 @@ function packageNotice(folder: string): string {
 /** Embedded wasm and data have no module of their package in the bundle, so their notices are kept as files. */
 function embeddedNotices(): string[] {
   const folder = '.tools/licenses';
-  return existsSync(folder) ? readdirSync(folder).map((file) => readFileSync(`${folder}/${file}`, 'utf8').trim()) : [];
+  return readdirSync(folder).map((file) => readFileSync(`${folder}/${file}`, 'utf8').trim());
 }
 
 /** The licences of all that the package holds but we did not write. */
