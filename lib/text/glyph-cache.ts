@@ -2,7 +2,8 @@ import type { Typeface } from '../font/typeface.js';
 import { isSimple } from './characters.js';
 import { type Kerning, type Ligature, readKerning, readLigatures } from './open-type.js';
 
-const PAIR_BITS = 13;
+/** Pairs of the first 128 glyphs, where most fonts keep ASCII, never share a slot. */
+const PAIR_SLOTS = 128 * 128;
 const NO_LIGATURES: Ligature[] = [];
 
 /** What a face says about the glyphs met so far, in tables fit for hot loops. It holds nothing of any document. */
@@ -10,18 +11,18 @@ export class GlyphCache {
   /** By UTF-16 unit: the glyph of a simple character that `glyphOf` has met, or 0. */
   readonly glyphs: Uint16Array = new Uint16Array(0x10000);
   /** By glyph, once `meet` has seen it: its advance, and whether a ligature starts with it. */
-  readonly advances: Float32Array;
+  readonly advances: Int32Array;
   readonly ligates: Uint8Array;
   readonly #face: Typeface;
   readonly #ligatures: Map<number, Ligature[]> = new Map();
   readonly #ligaturesOf: (first: number) => Ligature[];
   readonly #kerning: Kerning;
   /** A direct-mapped cache: a pair of glyphs, then its kerning. */
-  readonly #pairs: Int32Array = new Int32Array(2 << PAIR_BITS);
+  readonly #pairs: Int32Array = new Int32Array(PAIR_SLOTS * 2);
 
   constructor(face: Typeface) {
     this.#face = face;
-    this.advances = new Float32Array(face.glyphCount);
+    this.advances = new Int32Array(face.glyphCount);
     this.ligates = new Uint8Array(face.glyphCount);
     this.#kerning = 'standard' in face ? face.kerning.bind(face) : readKerning(face);
     this.#ligaturesOf = 'standard' in face ? () => NO_LIGATURES : readLigatures(face);
@@ -61,7 +62,7 @@ export class GlyphCache {
 
   kerning(left: number, right: number): number {
     const pair = (left << 16) | right;
-    const slot = (Math.imul(pair, 0x9e3779b1) >>> (32 - PAIR_BITS)) << 1;
+    const slot = (((left << 7) + right + (left >> 7) * 37) & (PAIR_SLOTS - 1)) << 1;
     const pairs = this.#pairs;
     if (pairs[slot] !== pair) {
       pairs[slot] = pair;

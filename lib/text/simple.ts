@@ -33,35 +33,52 @@ export function openRun<Style extends TextStyle>(
   return { style, face, level, text, start, end, arrays: slab, from: used, to: used, width: 0, standIn: undefined };
 }
 
-/** Forms the ligatures of the run opened last, and gives its glyphs their advances. */
-export function closeRun(run: Run, cache: GlyphCache = glyphCache(run.face)): void {
-  const { style, from, to } = run;
-  const { glyphs, clusters, advances } = run.arrays;
-  const { advances: plainAdvances, ligates } = cache;
-  const { features, language } = style;
-  const kerned = !(run.level & 1) && Boolean(features?.kern ?? true);
-  // Turkish and Azerbaijani tell a dotted i from a dotless one, and "fi" hides the dot.
-  const ligated = Boolean(features?.liga ?? !(style.letterSpacing || (language && /^(tr|az)\b/i.test(language))));
+function formLigatures(run: Run, cache: GlyphCache): void {
+  const { glyphs, clusters } = run.arrays;
+  const { ligates } = cache;
+  const { from, to } = run;
   let out = from;
-  let previous = 0;
-  let width = 0;
   for (let at = from; at < to; out++) {
-    clusters[out] = clusters[at];
+    if (out < at) clusters[out] = clusters[at];
     let glyph = glyphs[at++];
-    while (ligates[glyph] && ligated) {
+    while (ligates[glyph]) {
       const ligature = cache.ligature(glyph, glyphs, at, to);
       if (!ligature) break;
       glyph = cache.meet(ligature.glyph);
       at += ligature.rest.length;
     }
-    const kerning = kerned && previous ? cache.kerning(previous, glyph) : 0;
-    if (kerning) advances[out - 1] += kerning;
-    const advance = plainAdvances[glyph];
-    advances[out] = advance;
-    width += advance + kerning;
-    glyphs[out] = previous = glyph;
+    glyphs[out] = glyph;
   }
-  run.to = used = out;
+  run.to = out;
+}
+
+/** Runs `work`, whose runs do not outlive it, and then hands their room out again while it is still in the CPU's cache. */
+export function withPassingRuns(work: () => void): void {
+  const before = slab;
+  const mark = used;
+  work();
+  used = slab === before ? mark : 0;
+}
+
+/** Forms the ligatures of the run opened last, and gives its glyphs their advances. */
+export function closeRun(run: Run, cache: GlyphCache = glyphCache(run.face)): void {
+  const { style, from } = run;
+  const { glyphs, advances } = run.arrays;
+  const plainAdvances = cache.advances;
+  const { features, language } = style;
+  const kerned = !(run.level & 1) && Boolean(features?.kern ?? true);
+  // Turkish and Azerbaijani tell a dotted i from a dotless one, and "fi" hides the dot.
+  const ligated = Boolean(features?.liga ?? !(style.letterSpacing || (language && /^(tr|az)\b/i.test(language))));
+  if (ligated) formLigatures(run, cache);
+  const last = run.to - 1;
+  let width = 0;
+  for (let at = from; at <= last; at++) {
+    const glyph = glyphs[at];
+    const advance = plainAdvances[glyph] + (kerned && at < last ? cache.kerning(glyph, glyphs[at + 1]) : 0);
+    advances[at] = advance;
+    width += advance;
+  }
+  used = run.to;
   run.width = (width * style.size) / run.face.unitsPerEm;
   if (glyphs.length > SLAB_GLYPHS) slab = undefined;
 }

@@ -1,6 +1,7 @@
 import { at, under } from '../../base/error.js';
 import { quote } from '../../base/spelling.js';
 import type { Line } from '../../text/layout.js';
+import { withPassingRuns } from '../../text/simple.js';
 import { isColor, setPaint } from '../graphics/paint.js';
 import { linkDict } from '../link.js';
 import type { Painter } from '../painter.js';
@@ -142,7 +143,7 @@ function draw(painter: Painter, block: TextBlock, { text, layout }: BlockLayout)
 
 export function drawText(painter: Painter, block: TextBlock): void {
   try {
-    draw(painter, block, layOutBlock(painter.library, block));
+    withPassingRuns(() => draw(painter, block, layOutBlock(painter.library, block)));
   } catch (error) {
     throw under('data', error);
   }
