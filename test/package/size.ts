@@ -1,5 +1,5 @@
 // npm run size: what an app that renders an invoice downloads, by chunk and by source file.
-import { readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { build } from 'vite';
@@ -23,22 +23,15 @@ function sharesOf(path: string, bytes: number): [string, number][] {
 }
 
 const root = createProject(resolve('test/output/size'));
-await bundle(`${root}/platen`, true);
+const installed = `${root}/node_modules/platen-pdf`;
+await bundle(`${installed}/dist`, true);
+cpSync('package.json', `${installed}/package.json`);
 const followMaps = {
   name: 'follow-source-maps',
   load: (id: string) =>
-    id.startsWith(`${root}/platen/`)
-      ? { code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8'), moduleSideEffects: false }
-      : undefined,
+    existsSync(`${id}.map`) ? { code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') } : undefined,
 };
-await build({
-  root,
-  configFile: false,
-  logLevel: 'error',
-  plugins: [followMaps],
-  resolve: { alias: { 'platen-pdf': `${root}/platen/index.js` } },
-  build: { sourcemap: 'hidden' },
-});
+await build({ root, configFile: false, logLevel: 'error', plugins: [followMaps], build: { sourcemap: 'hidden' } });
 
 const { files, total } = await measureDownload(`${root}/dist`);
 const print = (name: string, bytes: number) => console.log(`${(bytes / 1000).toFixed(1).padStart(6)} KB  ${name}`);
