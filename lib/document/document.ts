@@ -70,6 +70,8 @@ export class PdfDocument {
   readonly drawings: DrawingQueue;
   /** @internal What was drawn since `settle`, by page. */
   readonly drawnPages: Map<PdfRef, PageContent> = new Map();
+  /** @internal Runs at the end of `settle`. */
+  onSettled?: () => void;
 
   /** @internal The trailer must have a /Root. `pages` is called when the pages of a loaded file are first needed. */
   constructor(objects: ObjectStore, options: DrawingOptions, pages?: PageSource) {
@@ -199,6 +201,7 @@ export class PdfDocument {
       this.tree.write();
       this.info.write();
     });
+    this.onSettled?.();
   }
 
   /** Builds a resource now, to report its faults, or on first use if it needs a part that is not loaded yet. */

@@ -25,6 +25,8 @@ export class ObjectStore implements RefOwner {
   source: ObjectSource | undefined;
   /** @internal Everything parsed, added or set so far, by object number. A deleted object is null. */
   readonly touched: Map<number, PdfValue> = new Map();
+  /** @internal Whether object numbers no longer match the source's, so that nothing can be appended to its file. */
+  renumbered = false;
   readonly #refs: Map<number, PdfRef> = new Map();
   #size = 1;
 
@@ -79,5 +81,21 @@ export class ObjectStore implements RefOwner {
   /** References to the object read as null from now on. */
   delete(ref: PdfRef): void {
     this.set(ref, null);
+  }
+
+  /** @internal Numbers `objects` from `first` on. Other references stay in use, so they take the numbers after. */
+  renumber(objects: readonly PdfRef[], first: number): void {
+    const values = objects.map((ref) => this.get(ref));
+    const refs = [...new Set([...objects, ...this.#refs.values()])];
+    this.#refs.clear();
+    this.touched.clear();
+    for (let id = 1; id < (this.source?.size ?? 0); id++) if (this.source?.has(id)) this.touched.set(id, null);
+    for (const [index, ref] of refs.entries()) {
+      Object.assign(ref, { id: first + index, generation: 0 });
+      this.#refs.set(ref.id, ref);
+      this.touched.set(ref.id, values[index] ?? null);
+    }
+    this.#size = first + refs.length;
+    this.renumbered = true;
   }
 }

@@ -123,4 +123,9 @@ export class Library {
     }
     return ref;
   }
+
+  /** The keys of `intern` and `memo` hold object numbers, so they are void once objects are renumbered. */
+  forgetInterned(): void {
+    this.#interned.clear();
+  }
 }

@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import { Content, UnicodeCmap } from 'platen-pdf/writer';
+import { Content, calibratedSpace, UnicodeCmap } from 'platen-pdf/writer';
 import { describe, expect, test } from 'vitest';
 import { notoSans } from '../fixtures/fonts.js';
 import { inkShare, judges, mupdf, pdfium, withMupdf } from '../judges/index.js';
@@ -309,4 +309,18 @@ describe('fonts', () => {
       expect(inkShare(await judge.render(bytes)), judge.name).toBeGreaterThan(0.03);
     }
   });
+});
+
+test('the calibrated sRGB space has the published matrix and shows its primaries', () => {
+  const published = [0.4124, 0.2126, 0.0193, 0.3576, 0.7152, 0.1192, 0.1805, 0.0722, 0.9505];
+  expect(calibratedSpace('srgb')[1].matrix).toEqual(published.map((value) => expect.closeTo(value, 3)));
+  const bytes = sheet(({ content }) => {
+    content.setFillColorSpace('Rgb').setFillColor([0, 1, 0]).rect(0, 0, 50, 100).fillNonzero();
+    content.setFillColorSpace('Gray').setFillColor([0]).rect(50, 0, 50, 100).fillNonzero();
+    return { colorSpaces: { Rgb: calibratedSpace('srgb'), Gray: calibratedSpace('d65Gray') } };
+  });
+  return expectColors(bytes, [
+    [25, 50, GREEN],
+    [75, 50, BLACK],
+  ]);
 });

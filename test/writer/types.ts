@@ -1,5 +1,5 @@
 // Compiled, not run, by coverage.test.ts.
-import { Content, Pdf } from 'platen-pdf/writer';
+import { Content, calibratedSpace, Pdf } from 'platen-pdf/writer';
 import * as s from '../../lib/object/schema.js';
 
 const pdf = new Pdf();
@@ -7,6 +7,7 @@ const [id, parent] = [pdf.ref(), pdf.ref()];
 
 pdf.page(id, { parent, mediaBox: [0, 0, 595, 842], resources: {} });
 pdf.page(id, { parent, resources: { fonts: { F1: { baseFont: 'Courier' } } }, extra: { Mine: [1, 'Name'] } });
+pdf.colorSpace(id, calibratedSpace('srgb'));
 pdf.destination(id, [parent, 'XYZ', 0, null, 1]);
 pdf.colorSpace(id, ['Separation', 'Gold', 'DeviceCMYK', { domain: [0, 1], n: 1 }]);
 pdf.formXObject(id, new Content().finish(), { bbox: [0, 0, 1, 1], filter: 'FlateDecode' });

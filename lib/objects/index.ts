@@ -1,0 +1,10 @@
+export * as dictionaries from '../dictionaries/all.js';
+export { PdfDict, PdfStream } from '../object/dict.js';
+export * as schema from '../object/schema.js';
+export type { ObjectStore } from '../object/store.js';
+export { PdfString } from '../object/string.js';
+export { isArray, type PdfArray, type PdfDirect, PdfRef, type PdfValue, resolve } from '../object/value.js';
+export { decodeContent, encodeContent, getPageContent, type Operation, setPageContent } from './content.js';
+export { getCatalog, listObjects, pruneObjects, renumberObjects } from './graph.js';
+export { isBoolean, isDict, isName, isNull, isNumber, isRef, isStream, isString } from './guards.js';
+export { compressStream, type DecodeOptions, decodeStream, decompressStream } from './streams.js';
