@@ -1,9 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { schemaPlugin } from './.tools/schema-plugin.js';
 
 const lib: string = fileURLToPath(new URL('./lib', import.meta.url));
 
 export default defineConfig({
+  plugins: [schemaPlugin],
   resolve: {
     alias: [
       { find: /^platen-pdf$/, replacement: `${lib}/index.ts` },

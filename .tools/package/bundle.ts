@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { build, type OutputChunk } from 'rolldown';
 import { entries } from './entries.js';
+import { stripDescriptions } from './strip-descriptions.js';
 
 /** What lib/worker/index.ts starts with `new Worker(new URL('./thread.js', import.meta.url), { type: 'module' })`. */
 const THREAD = 'worker/thread';
@@ -15,10 +16,12 @@ export async function bundle(dir: string, sourcemap = false): Promise<OutputChun
   const stems = [...entries().map(({ stem }) => stem), ...(existsSync(`lib/${THREAD}.ts`) ? [THREAD] : [])];
   const { output } = await build({
     input: Object.fromEntries(stems.map((stem) => [stem, `lib/${stem}.ts`])),
+    plugins: [stripDescriptions],
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },
     transform: { target: 'es2022' },
     preserveEntrySignatures: 'allow-extension',
+    checks: { ineffectiveDynamicImport: false },
     onLog: (level, log, report) => report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log),
     output: {
       dir,

@@ -26,6 +26,14 @@ function withNamedSchemas(source: string): string {
   });
 }
 
+/** A destructured parameter would name members that may be internal, so it takes the name of its type. */
+function withNamedParameters(declarations: string): string {
+  return declarations.replace(
+    /(?<=\(|, )\{[^{}\n]*\}(?=\??: (?:Pdf)?([A-Z])(\w*))/g,
+    (_, initial: string, rest: string) => initial.toLowerCase() + rest,
+  );
+}
+
 /** What tsc declares for each file of lib/, by its path there without the extension. */
 export function emitTypes(): Map<string, string> {
   rmSync(WORK, { recursive: true, force: true });
@@ -51,7 +59,9 @@ export function emitTypes(): Map<string, string> {
       name.endsWith('.d.ts'),
     );
     const stemOf = (name: string): string => name.slice(0, -'.d.ts'.length).replaceAll('\\', '/');
-    return new Map(names.map((name) => [stemOf(name), readFileSync(`${WORK}/out/${name}`, 'utf8')]));
+    return new Map(
+      names.map((name) => [stemOf(name), withNamedParameters(readFileSync(`${WORK}/out/${name}`, 'utf8'))]),
+    );
   } finally {
     rmSync(WORK, { recursive: true });
   }

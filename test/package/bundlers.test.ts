@@ -55,7 +55,13 @@ describe.each([
 
   test('esbuild', async () => {
     const entryPoints = ['main.js', 'in-worker.js', 'thread.js'];
-    const { warnings } = await build({ absWorkingDir: project, entryPoints, bundle: true, outdir: 'esbuild' });
+    const { warnings } = await build({
+      absWorkingDir: project,
+      entryPoints,
+      bundle: true,
+      format: 'esm',
+      outdir: 'esbuild',
+    });
     expect(warnings).toEqual([]);
     await expectBuildRenders('esbuild');
   });

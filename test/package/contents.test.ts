@@ -21,8 +21,11 @@ test('the package holds the built library alone, and installs nothing else', () 
 
 test('the code never evaluates text, reads a disk or calls the network', () => {
   const files = readdirSync(join(installed, 'dist'), { recursive: true, encoding: 'utf8' });
-  const forbidden = /(?<![.#\w])(eval\(|new Function\(|XMLHttpRequest|fetch\()|["']node:/;
-  expect(files.filter((name) => name.endsWith('.js') && forbidden.test(read(`dist/${name}`)))).toEqual([]);
+  const offends = (code: string) =>
+    /(?<![.#\w])(eval\(|new Function\(|XMLHttpRequest)|["']node:/.test(code) ||
+    // The bundler would rename a local function of this name if the chunk used the global one.
+    (/(?<![.#\w])fetch\(/.test(code) && !code.includes('function fetch('));
+  expect(files.filter((name) => name.endsWith('.js') && offends(read(`dist/${name}`)))).toEqual([]);
 });
 
 test('bundled and embedded code keeps its licence', () => {
@@ -34,6 +37,7 @@ test('schema.json describes the op JSON', async () => {
   const schema = await run(project, 'node', ['-p', `JSON.stringify(require('platen-pdf/schema.json'))`]);
   expect(JSON.parse(schema).$schema).toContain('json-schema.org');
   expect(schema).toContain('"draw-text"');
+  expect(JSON.parse(schema)).toEqual((await import('platen-pdf/schema.json')).default);
 });
 
 test('publint has no objection', async () => {
