@@ -9,6 +9,7 @@ export { addDestinations } from './document/destinations.js';
 export type { PdfDocument, Picture, Resource } from './document/document.js';
 export type { Resolve } from './document/file-input.js';
 export { layoutText, type TextLayout, type TextLine } from './document/layout-text.js';
+export { type LoadOptions, loadPdf } from './document/load.js';
 export type { Metadata } from './document/metadata.js';
 export { setBookmarks } from './document/outline.js';
 export type { DrawOptions, PdfPage } from './document/page.js';

@@ -6,8 +6,8 @@ import { PdfDict, PdfStream } from '../object/dict.js';
 import type { ObjectSource } from '../object/store.js';
 import { PdfRef, type PdfValue, type RefOwner } from '../object/value.js';
 import { type Entries, Entry } from './entries.js';
-import { ObjectStream } from './object-stream.js';
 import { endsObject, type ParsedValue, parseValue, scanValue, streamExtent, streamKeywordAt } from './object.js';
+import { ObjectStream } from './object-stream.js';
 import { collectReferences } from './references.js';
 import { headerAt, skipSpace } from './search.js';
 import type { ValueOptions } from './values.js';
@@ -55,6 +55,11 @@ export class PdfFile implements ObjectSource, RefOwner {
   lendTo(store: { ref(id: number): PdfRef }): void {
     const reference = (id: number): PdfRef | null => (id > 0 && id < this.size && id % 1 === 0 ? store.ref(id) : null);
     this.#lent = { limits: this.#own.limits, reference };
+  }
+
+  /** The document's reference to object `id`, or null for a number that the file cannot hold. */
+  lend(id: number): PdfValue {
+    return this.#lent.reference?.(id) ?? null;
   }
 
   has(id: number): boolean {
@@ -150,7 +155,11 @@ export class PdfFile implements ObjectSource, RefOwner {
     if (!extent || !(value instanceof PdfDict)) return value;
     const data = bytes.subarray(extent.start, extent.end);
     if (!extent.sound && this.#lengthOf(value) !== data.length) {
-      this.#report(id, 'stream-length', `object ${id} has a wrong /Length or is cut short; ${data.length} bytes are used`);
+      this.#report(
+        id,
+        'stream-length',
+        `object ${id} has a wrong /Length or is cut short; ${data.length} bytes are used`,
+      );
     }
     value.delete('Length');
     if (!security) return new PdfStream(value, data);
