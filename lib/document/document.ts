@@ -78,6 +78,7 @@ export class PdfDocument {
     this.objects = objects;
     this.tree = new PageTree(objects, pages);
     this.library = new Library(objects, this.tree, options);
+    this.tree.undo = this.library.undo;
     this.info = new DocumentInfo(objects);
     this.images = new ImageCache(this.library);
     this.drawings = new DrawingQueue(this.library.undo);
@@ -164,9 +165,9 @@ export class PdfDocument {
     const { library } = this;
     validate(layer, init);
     return library.undo.atomically(() => {
-      let ref: PdfRef;
-      const id = library.layers.define(options.id, 'layer', () => ref);
-      ref = createLayer(library, this.catalog, init.name ?? id, init);
+      let groups: PdfRef[];
+      const id = library.layers.define(options.id, 'layer', () => groups);
+      groups = createLayer(library, this.catalog, init.name ?? id, init);
       return { id };
     });
   }

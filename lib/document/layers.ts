@@ -24,11 +24,10 @@ function applyOn(event: 'Print' | 'View', config: PdfDict, usage: PdfDict, group
   config.set('AS', [...(config.array('AS') ?? []), new PdfDict({ Event: event, Category: [event], OCGs: [group] })]);
 }
 
-/** Adds an optional content group (8.11), and gives what content names to belong to it and its ancestors. */
-export function createLayer(library: Library, catalog: PdfDict, name: string, init: LayerInit): PdfRef {
+/** Adds an optional content group (8.11), and gives it after its ancestors. */
+export function createLayer(library: Library, catalog: PdfDict, name: string, init: LayerInit): PdfRef[] {
   const { creator, usage: kind, intent, visible, print, view, locked } = init;
-  const parent = init.parent ? library.layers.get(init.parent, 'parent') : undefined;
-  const ancestors = parent ? ((resolve(parent) as PdfDict).array('OCGs') ?? [parent]) : [];
+  const ancestors = init.parent ? library.layers.get(init.parent, 'parent') : [];
   const dict = new PdfDict({ Type: 'OCG', Name: PdfString.fromText(name) });
   const group = library.store.add(dict);
   const properties = catalog.dict('OCProperties') ?? new PdfDict();
@@ -50,6 +49,5 @@ export function createLayer(library: Library, catalog: PdfDict, name: string, in
   if (usage.size > 0) dict.set('Usage', usage);
   // Viewers ignore a group whose only intent is Design.
   if (intent === 'design') dict.set('Intent', ['View', 'Design']);
-  if (!parent) return group;
-  return library.store.add(new PdfDict({ Type: 'OCMD', OCGs: [...ancestors, group], P: 'AllOn' }));
+  return [...ancestors, group];
 }

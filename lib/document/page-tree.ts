@@ -4,6 +4,7 @@ import { PdfDict } from '../object/dict.js';
 import type { ObjectStore } from '../object/store.js';
 import type { PdfRef } from '../object/value.js';
 import type { PageDirectory } from '../ops/library.js';
+import type { UndoLog } from '../ops/undo-log.js';
 import type { PdfPage } from './page.js';
 import { INHERITED_KEYS, inherited, viewportOf } from './page-geometry.js';
 
@@ -40,6 +41,8 @@ export class PageTree implements PageDirectory {
   readonly promised: Map<number, PdfRef> = new Map();
   /** While op JSON is read: how many pages it has, so that a link past them is an error at its own place. */
   expectedCount: number | undefined;
+  /** Takes back the promises of a call that fails. */
+  undo: UndoLog | undefined;
 
   constructor(store: ObjectStore, source?: PageSource) {
     this.#store = store;
@@ -60,8 +63,11 @@ export class PageTree implements PageDirectory {
     if (number > (this.expectedCount ?? number)) {
       throw new PdfError('missing-resource', `there is no page ${number}; give one from 1 to ${this.expectedCount}`);
     }
-    const ref = this.#list()[number - 1]?.ref ?? this.promised.get(number) ?? this.#store.add();
-    if (number > this.count) this.promised.set(number, ref);
+    const known = this.#list()[number - 1]?.ref ?? this.promised.get(number);
+    if (known) return known;
+    const ref = this.#store.add();
+    this.promised.set(number, ref);
+    this.undo?.onFailure(() => this.promised.delete(number));
     return ref;
   }
 

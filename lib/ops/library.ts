@@ -72,7 +72,7 @@ export class Library {
   readonly fonts: Fonts;
   readonly xobjects: Registry<XObject> = new Registry('XObject', this.undo);
   readonly graphicsStates: Registry<LoadedState> = new Registry('graphics state', this.undo);
-  readonly layers: Registry<PdfRef> = new Registry('layer', this.undo);
+  readonly layers: Registry<PdfRef[]> = new Registry('layer', this.undo);
   readonly iccProfiles: Registry<IccProfile> = new Registry('ICC profile', this.undo);
   /** The entries of `resources.objects`, by their number there. */
   readonly rawObjects: Map<number, PdfRef> = new Map();

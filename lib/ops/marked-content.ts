@@ -67,10 +67,13 @@ export const MARKED_CONTENT_HANDLERS = {
     painter.tape.op('EMC');
   },
   'begin-layer'(painter, { layerId }) {
-    const layer = painter.library.layers.get(layerId, 'data.layerId');
+    const groups = painter.library.layers.get(layerId, 'data.layerId');
     painter.sections.open('layer', painter.index, layerId);
-    painter.tape.raw('/OC');
-    painter.use('Properties', layer, 'BDC');
+    // One section for each ancestor, as MuPDF misreads a membership dictionary with /P /AllOn.
+    for (const group of groups) {
+      painter.tape.raw('/OC');
+      painter.use('Properties', group, 'BDC');
+    }
   },
   'end-layer'(painter, data) {
     const open = String(painter.sections.close('layer'));
@@ -79,7 +82,7 @@ export const MARKED_CONTENT_HANDLERS = {
         path: 'data.layerId',
       });
     }
-    painter.tape.op('EMC');
+    for (const _ of painter.library.layers.get(open)) painter.tape.op('EMC');
   },
   'begin-compatibility-section'(painter) {
     painter.sections.open('compatibility', painter.index);
