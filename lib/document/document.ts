@@ -200,6 +200,7 @@ export class PdfDocument {
     await whenLoaded(() => {
       this.library.fonts.write();
       this.tree.write();
+      this.library.structure?.write(this.tree.pages);
       this.info.write();
     });
     this.onSettled?.();

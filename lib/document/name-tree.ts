@@ -1,26 +1,13 @@
 import { latin1Text } from '../base/bytes.js';
-import { asDict, PdfDict } from '../object/dict.js';
+import { PdfDict } from '../object/dict.js';
 import type { ObjectStore } from '../object/store.js';
 import { PdfString } from '../object/string.js';
-import { type PdfDirect, type PdfValue, resolve } from '../object/value.js';
+import { treeEntries } from '../object/tree.js';
+import type { PdfValue } from '../object/value.js';
+
+export { treeEntries };
 
 const MAX_LEAF_ENTRIES = 128;
-
-/** The keys and values of a name tree or a number tree (ISO 32000 7.9.6, 7.9.7). No node is visited twice. */
-export function treeEntries(root: PdfDict | undefined, kind: 'Names' | 'Nums'): [PdfDirect, PdfValue][] {
-  const entries: [PdfDirect, PdfValue][] = [];
-  const seen = new Set<PdfDict>();
-  const stack = [root];
-  while (stack.length > 0) {
-    const node = stack.pop();
-    if (!node || seen.has(node)) continue;
-    seen.add(node);
-    const pairs = node.array(kind) ?? [];
-    for (let i = 0; i + 1 < pairs.length; i += 2) entries.push([resolve(pairs[i]), pairs[i + 1]]);
-    for (const kid of [...(node.array('Kids') ?? [])].reverse()) stack.push(asDict(kid));
-  }
-  return entries;
-}
 
 /** The entries of one of the catalog's name trees, such as `Dests`. */
 export function namedEntries(catalog: PdfDict, tree: string): [PdfString, PdfValue][] {

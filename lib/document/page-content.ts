@@ -67,10 +67,10 @@ export class PageContent {
   }
 
   /** Draws valid ops, and gives the function that keeps the result. It may throw `NotLoaded`. */
-  draw(ops: readonly Op[], { view, under, path }: Placement): () => void {
+  draw(ops: readonly Op[], { view, under, path }: Placement, ref: PdfRef): () => void {
     const last = this.#over.at(-1);
     const continued = !under && last?.view.every((value, i) => value === view[i]) ? last : undefined;
-    const surface = { names: this.#names, box: mediaBoxOf(this.#page), view };
+    const surface = { names: this.#names, box: mediaBoxOf(this.#page), view, page: { ref, dict: this.#page } };
     const painter = new Painter(this.#library, HANDLERS, surface, continued?.state, path);
     if (!continued) painter.transform(view);
     painter.run(ops, 'ops');
@@ -105,10 +105,15 @@ export class PageContent {
     this.#page.set('Contents', contents.length > 0 ? [...contents, this.#stream] : this.#stream);
     if (!this.#names.isEmpty) this.#page.set('Resources', this.#names.toDict());
     if (this.#annotations.length > 0) {
-      const added = this.#annotations.map(({ dict, box }) => store.add(dict.clone().assign({ Rect: box, P: pageRef })));
+      const added = this.#annotations.map(({ dict, box, onPlaced }) => {
+        const ref = store.add(dict.clone().assign({ Rect: box, P: pageRef }));
+        onPlaced?.(ref);
+        return ref;
+      });
       this.#page.set('Annots', [...(this.#page.array('Annots') ?? []), ...added]);
       this.#annotations = [];
     }
+    library.structure?.adopt({ ref: pageRef, dict: this.#page });
     this.#seen = this.#entries();
   }
 

@@ -78,7 +78,7 @@ export class PdfPage {
     document.drawings.run(ops, (input) => {
       if (!this.#content?.isCurrent) this.#content = new PageContent(document.library, this.dict);
       const content = this.#content;
-      const keep = content.draw(input, placement);
+      const keep = content.draw(input, placement, this.ref);
       return () => {
         keep();
         document.drawnPages.set(this.ref, content);

@@ -11,6 +11,7 @@ import type { PdfRef, PdfValue } from '../object/value.js';
 import type { MissingGlyph } from '../text/run.js';
 import { Registry } from './registry.js';
 import type { GraphicsState } from './state.js';
+import type { StructureTree } from './structure/tree.js';
 import { Fonts } from './text/fonts.js';
 import { UndoLog } from './undo-log.js';
 
@@ -18,6 +19,8 @@ import { UndoLog } from './undo-log.js';
 export interface PendingAnnotation {
   dict: PdfDict;
   box: Box;
+  /** Joins it to the structure tree. */
+  onPlaced?: (ref: PdfRef) => void;
 }
 
 /** Anything that `draw-image` and `use-xobject` can draw. */
@@ -80,6 +83,8 @@ export class Library {
   readonly wantedDestinations: Set<string> = new Set();
   /** While op JSON is read: the names it defines, so that a link to another is an error at its own place. */
   expectedDestinations: ReadonlySet<string> | undefined;
+  /** Made by the first `begin-tag`. */
+  structure: StructureTree | undefined;
   /** How many lists of ops are being drawn inside one another. */
   depth = 0;
   readonly #interned: Map<string, PdfRef> = new Map();

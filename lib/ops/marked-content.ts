@@ -1,4 +1,5 @@
 import { PdfError } from '../base/error.js';
+import { lazy } from '../base/lazy.js';
 import { quote } from '../base/spelling.js';
 import { PdfDict } from '../object/dict.js';
 import { PdfString } from '../object/string.js';
@@ -9,6 +10,8 @@ import type { OpData } from './schema/ops.js';
 import type { DictItem, DictItems } from './schema/raw.js';
 
 type Marked = OpData<'begin-marked-content-with-properties'>;
+
+const tagging = /* @__PURE__ */ lazy('tagging', () => import('./structure/tagger.js'));
 
 /** A dictionary from dictionaries, and names and values in turn. Gives `undefined` for any other list. */
 export function dictFromList(values: readonly PdfValue[]): PdfDict | undefined {
@@ -65,6 +68,14 @@ export const MARKED_CONTENT_HANDLERS = {
   'end-marked-content'(painter) {
     painter.sections.close('marked');
     painter.tape.op('EMC');
+  },
+  'begin-tag'(painter, data) {
+    painter.sections.open('tag', painter.index);
+    tagging.get().beginTag(painter, data);
+  },
+  'end-tag'(painter) {
+    painter.sections.close('tag');
+    painter.tagger?.end();
   },
   'begin-layer'(painter, { layerId }) {
     const groups = painter.library.layers.get(layerId, 'data.layerId');

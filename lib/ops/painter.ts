@@ -13,8 +13,14 @@ import type { ResourceKind, ResourceNames } from './resource-names.js';
 import type { Op, OpData, OpType } from './schema/ops.js';
 import { Sections } from './sections.js';
 import { type GraphicsState, INITIAL_STATE, type Target } from './state.js';
+import type { Tagger } from './structure/tagger.js';
 
 export type Handlers<T extends OpType = OpType> = { [K in T]: (painter: Painter, data: OpData<K>) => void };
+
+export interface TaggedPage {
+  ref: PdfRef;
+  dict: PdfDict;
+}
 
 /** A page, a form XObject or a pattern's tile. */
 export interface Surface {
@@ -23,6 +29,8 @@ export interface Surface {
   box: Box;
   /** From the coordinates that its ops start with to those of its content stream. */
   view?: Matrix;
+  /** Absent on what can be painted many times, and so has no place in the structure tree. */
+  page?: TaggedPage;
 }
 
 /** Turns ops into one content stream. */
@@ -40,6 +48,10 @@ export class Painter {
   /** Lets consecutive ops of one type share their set-up. `finish` runs before any other op, and at the end. */
   unfinished: { type: OpType; finish(): void } | undefined;
   inlineImage: InlineImage | undefined;
+  /** Made by the first `begin-tag`. */
+  tagger: Tagger | undefined;
+  /** Set in a transparency group: the painter that paints the group. */
+  outer: Painter | undefined;
   /** The path of the current list. */
   #path: string;
   /** How many lists this painter is inside. */
@@ -76,6 +88,7 @@ export class Painter {
         if (this.unfinished && this.unfinished.type !== type) this.flush();
         this.index = i;
         try {
+          this.tagger?.before(ops[i]);
           (handlers[type] as (painter: Painter, data: unknown) => void)(this, data);
         } catch (error) {
           if (!(error instanceof NotLoaded)) throw under(`[${i}]`, error);
@@ -83,6 +96,7 @@ export class Painter {
         }
       }
       this.flush();
+      this.tagger?.after();
       this.sections.checkAllClosed();
       if (notLoaded) throw notLoaded;
     } catch (error) {
@@ -157,7 +171,9 @@ export class Painter {
   }
 
   /** Adds an annotation over `box`, which `matrix` maps to the content stream. */
-  annotate(dict: PdfDict, box: Box, matrix: Matrix = this.state.ctm): void {
-    this.annotations.push({ dict, box: transformBox(matrix, box) });
+  annotate(dict: PdfDict, box: Box, matrix: Matrix = this.state.ctm, onPlaced?: PendingAnnotation['onPlaced']): void {
+    const annotation = { dict, box: transformBox(matrix, box), onPlaced };
+    this.tagger?.annotate(annotation);
+    this.annotations.push(annotation);
   }
 }

@@ -6,6 +6,7 @@ const OPS = {
   text: ['start-text-section', 'end-text-section'],
   layer: ['begin-layer', 'end-layer'],
   marked: ['begin-marked-content', 'end-marked-content'],
+  tag: ['begin-tag', 'end-tag'],
   compatibility: ['begin-compatibility-section', 'end-compatibility-section'],
   image: ['begin-inline-image', 'end-inline-image'],
 } as const;

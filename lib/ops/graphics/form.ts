@@ -45,7 +45,7 @@ export function drawForm(
 /** Paints a form or an image in the current coordinates, and brings its links along. */
 export function paintForm(painter: Painter, ref: PdfRef, annotations: readonly PendingAnnotation[] = []): void {
   painter.use('XObject', ref, 'Do');
-  for (const { dict, box } of annotations) painter.annotate(dict, box);
+  for (const { dict, box, onPlaced } of annotations) painter.annotate(dict, box, undefined, onPlaced);
 }
 
 /** A soft-mask dictionary (11.6.5.2). */

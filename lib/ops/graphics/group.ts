@@ -4,6 +4,7 @@ import type { Handlers, Painter } from '../painter.js';
 import { pdfName } from '../pdf-name.js';
 import { matrixOf } from '../schema/geometry.js';
 import type { OpData } from '../schema/ops.js';
+import type { Tagger } from '../structure/tagger.js';
 import { drawForm, paintForm, softMask, transparencyGroup } from './form.js';
 import { svgOutline } from './outline.js';
 import { clipTo, warnInsideText } from './shapes.js';
@@ -18,7 +19,14 @@ export function drawTransparent(painter: Painter, effects: Effects, draw: (inner
   // The alpha of the graphics state applies to the group as a whole, and starts at 1 inside it.
   const inside = { ...state, ctm: IDENTITY, fillAlpha: 1, strokeAlpha: 1, fillColorAlpha: 1, strokeColorAlpha: 1 };
   const Group = transparencyGroup(isolated, knockout);
-  const { ref, annotations } = drawForm(painter, box, { Group }, draw, inside);
+  let tagger: Tagger | undefined;
+  const drawTagged = (inner: Painter): void => {
+    inner.outer = painter;
+    inner.tagger = painter.tagger?.inside(inner);
+    draw(inner);
+    tagger = inner.tagger;
+  };
+  const { ref, annotations } = drawForm(painter, box, { Group }, drawTagged, inside);
   const alpha = (opacity ?? 1) * state.fillAlpha;
   const parameters = new PdfDict({
     ca: alpha,
@@ -27,7 +35,7 @@ export function drawTransparent(painter: Painter, effects: Effects, draw: (inner
     SMask: mask ? softMask(painter, box, mask.type, (inner) => inner.run(mask.ops, 'data.mask.ops')) : undefined,
   });
   painter.use('ExtGState', painter.library.intern(parameters), 'gs');
-  paintForm(painter, ref, annotations);
+  paintForm(painter, tagger?.placeIn(ref) ?? ref, annotations);
 }
 
 function drawGroup(painter: Painter, group: OpData<'draw-group'>): void {

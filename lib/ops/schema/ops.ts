@@ -23,6 +23,7 @@ import {
   tagged,
 } from './schema.js';
 import { SHORT_OPS } from './short-ops.js';
+import { structureTag } from './tag.js';
 import { TEXT_OPS } from './text-ops.js';
 
 const layerId = required(string, 'The id of a layer.');
@@ -95,6 +96,8 @@ const OPS = {
   'link-annotation': required(object({ link: required(link) }), 'Adds a link to the page.'),
   'begin-layer': required(object({ layerId }), 'Starts content that belongs to a layer.'),
   'end-layer': optional(object({ layerId: optional(string) }), 'Ends the layer that began last.'),
+  'begin-tag': required(structureTag, 'Starts an element of the structure tree, for screen readers.'),
+  'end-tag': bare('Ends the element that began last.'),
   marker: required(object({ id: required(string) }), 'Marks a place in the content. It draws nothing.'),
   'begin-marked-content': required(object({ tag }), 'Starts marked content.'),
   'begin-marked-content-with-properties': required(object({ tag, properties }), 'Starts marked content.'),
