@@ -9,6 +9,7 @@ export type * from './judge.js';
 export * from './mupdf.js';
 export * from './pdfium.js';
 export * from './pdfjs.js';
+export * from './pdfjs-browser.js';
 export * from './pixels.js';
 export * from './poppler.js';
 export * from './qpdf.js';

@@ -1,10 +1,21 @@
 import { describe, expect, test } from 'vitest';
 import { blendMode } from '../../lib/ops/schema/paint.js';
 import { makePng } from '../fixtures/index.js';
-import { colorAt, colorDistance, judges, mupdf, pdfium, qpdf, withMupdf, withPdfjs } from '../judges/index.js';
+import {
+  colorAt,
+  colorDistance,
+  judges,
+  mupdf,
+  pdfium,
+  pdfjsInChromium,
+  qpdf,
+  withMupdf,
+  withPdfjs,
+} from '../judges/index.js';
 import { BLACK, BLUE, draw, expectColors, op, RED, square, WHITE } from './draw.js';
 
 const PINK = [255, 128, 128];
+const withMasks = { readers: [mupdf, pdfjsInChromium, pdfium] };
 const page = (style: object) => square(0, 0, 100, style);
 const stops = (...colors: string[]) => colors.map((color, i) => ({ offset: i / (colors.length - 1), color }));
 const across = (more: object) => op('linear-gradient', { x1: 0, y1: 0, x2: 100, y2: 0, ...more });
@@ -82,7 +93,7 @@ describe('paint', () => {
 
   test('a gradient with alpha stops', async () => {
     const fill = across({ stops: [{ offset: 0.2, color: 'red' }, { offset: 0.8, color: 'red', opacity: 0 }] });
-    await expectColors(await draw([page({ fill })]), [[5, 50, RED], [50, 50, PINK], [95, 50, WHITE]]);
+    await expectColors(await draw([page({ fill })]), [[5, 50, RED], [50, 50, PINK], [95, 50, WHITE]], withMasks);
   });
 
   test('a tiling pattern', async () => {
@@ -121,7 +132,7 @@ describe('transparency', () => {
   test('a luminosity mask', async () => {
     const mask = { ops: [square(0, 0, 50, { fill: 'white' }), square(50, 50, 50, { fill: '#808080' })] };
     const pdf = await draw([op('draw-group', { ops: [page({ fill: 'red' })], mask })]);
-    await expectColors(pdf, [[25, 25, RED], [75, 75, PINK], [75, 25, WHITE]]);
+    await expectColors(pdf, [[25, 25, RED], [75, 75, PINK], [75, 25, WHITE]], withMasks);
   });
 
   test('an alpha mask', async () => {
@@ -130,7 +141,7 @@ describe('transparency', () => {
   });
 
   test('each blend mode gives a colour of its own, the same in every reader', async () => {
-    const modes = blendMode.shape.values ?? blendMode.shape.of.shape.values;
+    const modes = blendMode.shape.target().shape.values;
     const over = (mode: string, i: number) => op('draw-group', { blendMode: mode, ops: [square((i % 4) * 25, (i >> 2) * 25, 25, { fill: '#e0703a' })] });
     const pdf = await draw([page({ fill: '#4890a8' }), ...modes.map(over)]);
     const picture = await mupdf.render(pdf);
