@@ -1,0 +1,1 @@
+export { fromPrintpdf, type PrintpdfOptions } from './convert.js';
