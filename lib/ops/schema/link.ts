@@ -33,12 +33,14 @@ export const pageView = named('PageView', either(count, tagged('view', VIEWS)));
 /** A string is the name of a destination. */
 export const destination = named('Destination', either(string, pageView));
 
+export const namedAction = choice('named action', ['next-page', 'prev-page', 'first-page', 'last-page', 'print']);
+
 export const action = named(
   'Action',
   tagged('action', {
     uri: required(string, 'Opens a URL.'),
     goto: required(destination, 'Goes to a page number, a view of a page, or a named destination.'),
-    named: required(choice('named action', ['next-page', 'prev-page', 'first-page', 'last-page', 'print'])),
+    named: required(namedAction),
     javascript: required(string, 'A script for the viewer. Platen writes it and never runs it.'),
   }),
 );

@@ -1,0 +1,49 @@
+// Appearance streams (ISO 32000 12.5.5).
+import { PdfError } from '../base/error.js';
+import { type Box, IDENTITY, invert, isIdentity, type Matrix, transformBox } from '../base/geometry.js';
+import { asBox } from '../document/page-geometry.js';
+import { asStream, type PdfDict, PdfStream } from '../object/dict.js';
+import { PdfRef, type PdfValue } from '../object/value.js';
+import { drawForm } from '../ops/graphics/form.js';
+import { HANDLERS } from '../ops/handlers.js';
+import type { Library } from '../ops/library.js';
+import type { Op } from '../ops/schema/ops.js';
+
+/** Runs work on ops that the user never saw, so its errors must not give a place in them. */
+export function withoutPath<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof PdfError ? new PdfError(error.code, error.reason) : error;
+  }
+}
+
+/** Each call gives a stream of its own, as some viewers rewrite a field's appearance in place. */
+export function drawAppearance(library: Library, box: Box, ops: readonly Op[], matrix: Matrix = IDENTITY): PdfRef {
+  const entries = { Matrix: isIdentity(matrix) ? undefined : matrix };
+  const context = { library, handlers: HANDLERS, path: '' };
+  const form = withoutPath(() => drawForm(context, box, entries, (painter) => painter.run(ops, '')));
+  const { dict, data } = asStream(form.ref) as PdfStream;
+  return library.store.add(new PdfStream(dict.clone(), data));
+}
+
+/** The entry of /AP that a viewer shows, in the annotation's current state. */
+export function shownAppearance(annotation: PdfDict): PdfValue | undefined {
+  const appearances = annotation.dict('AP');
+  const entry = appearances?.dict('N')?.raw(annotation.name('AS') ?? 'Off') ?? appearances?.raw('N');
+  return asStream(entry) && entry;
+}
+
+/** Lets `draw-image` stretch a form XObject's box over a rectangle. Gives `undefined` if it shows nothing. */
+export function asPicture(library: Library, form: PdfValue | undefined): string | undefined {
+  const stream = asStream(form);
+  const box = asBox(stream?.dict.raw('BBox'));
+  if (!stream || !box) return undefined;
+  const numbers = stream.dict.numbers('Matrix');
+  const matrix = numbers?.length === 6 ? (numbers as unknown as Matrix) : IDENTITY;
+  const [left, bottom, right, top] = transformBox(matrix, box);
+  const [width, height] = [right - left, top - bottom];
+  const toUnit = invert([width, 0, 0, height, left, bottom]);
+  const ref = form instanceof PdfRef ? form : library.store.add(stream);
+  return toUnit && library.xobjects.define(undefined, 'appearance', () => ({ ref, width, height, dpi: 72, toUnit }));
+}
