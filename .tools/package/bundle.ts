@@ -1,10 +1,8 @@
-import { existsSync } from 'node:fs';
 import { build, type OutputChunk } from 'rolldown';
 import { entries } from './entries.js';
 import { stripDescriptions } from './strip-descriptions.js';
+import { THREAD, threadSource } from './thread-source.js';
 
-/** What lib/worker/index.ts starts with `new Worker(new URL('./thread.js', import.meta.url), { type: 'module' })`. */
-const THREAD = 'worker/thread';
 /** The module of `renderPdf`. All that it reaches is one chunk, since every further file slows a cold start. */
 const MAIN_JOB: RegExp = /lib[\\/]json[\\/]from-json\.ts$/;
 
@@ -13,10 +11,10 @@ const MAIN_JOB: RegExp = /lib[\\/]json[\\/]from-json\.ts$/;
  * minified: apps do that themselves, and stack traces stay readable.
  */
 export async function bundle(dir: string, sourcemap = false): Promise<OutputChunk[]> {
-  const stems = [...entries().map(({ stem }) => stem), ...(existsSync(`lib/${THREAD}.ts`) ? [THREAD] : [])];
+  const stems = [...entries().map(({ stem }) => stem), THREAD];
   const { output } = await build({
     input: Object.fromEntries(stems.map((stem) => [stem, `lib/${stem}.ts`])),
-    plugins: [stripDescriptions],
+    plugins: [stripDescriptions, threadSource],
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },
     transform: { target: 'es2022' },

@@ -1,0 +1,38 @@
+// The jobs as the thread runs them. Documents cannot cross to the page, so each goes from files to a file or to data.
+import type { BytesInput } from '../base/bytes.js';
+import type { PdfWarning } from '../base/error.js';
+import type { PdfDocument } from '../document/document.js';
+import type { LoadOptions } from '../document/load.js';
+import type { SaveOptions } from '../document/save/options.js';
+import { fromJson, type RenderOptions } from '../json/from-json.js';
+import type { JsonInput } from '../json/parse.js';
+
+/** Runs `work`, and collects the warnings that the document has by then. */
+async function using<T>(
+  warnings: PdfWarning[],
+  opening: Promise<PdfDocument>,
+  work: (document: PdfDocument) => T | Promise<T>,
+): Promise<T> {
+  const document = await opening;
+  const result = await work(document);
+  for (const warning of document.warnings) warnings.push(warning);
+  return result;
+}
+
+function saved(warnings: PdfWarning[], opening: Promise<PdfDocument>, options: SaveOptions): Promise<Uint8Array> {
+  return using(warnings, opening, (document) => document.save(options));
+}
+
+async function load(pdf: BytesInput, options: LoadOptions): Promise<PdfDocument> {
+  return (await import('../document/load.js')).loadPdf(pdf, options);
+}
+
+export const JOBS = {
+  renderPdf: (warnings: PdfWarning[], json: JsonInput, options: RenderOptions) =>
+    saved(warnings, fromJson(json, options), options),
+
+  getPageSizes: (warnings: PdfWarning[], pdf: BytesInput, options: LoadOptions) =>
+    using(warnings, load(pdf, options), ({ pages }) => pages.map(({ width, height }) => ({ width, height }))),
+};
+
+export type JobName = keyof typeof JOBS;

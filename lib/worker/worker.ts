@@ -1,0 +1,27 @@
+import type { BytesInput } from '../base/bytes.js';
+import type { LoadOptions } from '../document/load.js';
+import type { RenderOptions } from '../json/from-json.js';
+import type { JsonInput } from '../json/parse.js';
+import { JobQueue, type WorkerJobOptions } from './queue.js';
+
+type Pdf = Promise<Uint8Array<ArrayBuffer>>;
+
+/** Platen on a thread of its own. Jobs run one at a time, in the order of their calls. */
+export interface PdfWorker {
+  /** Turns op JSON into a PDF file. */
+  renderPdf(json: JsonInput, options?: RenderOptions & WorkerJobOptions): Pdf;
+  /** The size of each page in points, as a viewer shows it. */
+  getPageSizes(pdf: BytesInput, options?: LoadOptions & WorkerJobOptions): Promise<{ width: number; height: number }[]>;
+  /** Stops the thread and frees its memory. Unfinished jobs fail with `aborted`; a later job starts a new thread. */
+  terminate(): void;
+}
+
+/** Makes a worker. Its thread starts with the first job. */
+export function createWorker(): PdfWorker {
+  const queue = new JobQueue();
+  return {
+    renderPdf: (json, options) => queue.run('renderPdf', [json], options),
+    getPageSizes: (pdf, options) => queue.run('getPageSizes', [pdf], options),
+    terminate: () => queue.terminate(),
+  };
+}
