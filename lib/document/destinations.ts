@@ -1,17 +1,34 @@
-import { asDict } from '../object/dict.js';
+import { asDict, type PdfDict } from '../object/dict.js';
+import { nameBytes } from '../object/name.js';
+import { PdfString } from '../object/string.js';
 import { isArray, type PdfArray, type PdfValue, resolve } from '../object/value.js';
 import { explicitDestination } from '../ops/link.js';
 import { type PageView, pageView } from '../ops/schema/link.js';
 import { record, validate } from '../ops/schema/schema.js';
 import type { PdfDocument } from './document.js';
-import { addNamedEntries, namedEntries } from './name-tree.js';
+import { addNamedEntries, type NamedEntry, namedEntries } from './name-tree.js';
 
-/** The explicit destination for each name, from the name tree and from PDF 1.1's dictionary (ISO 32000 12.3.2.3). */
+/** The array that a named destination stands for, which may be wrapped in a dictionary (ISO 32000 12.3.2.3). */
+export function explicitOf(value: PdfValue | undefined): PdfArray | undefined {
+  const explicit = asDict(value)?.get('D') ?? resolve(value);
+  return isArray(explicit) ? explicit : undefined;
+}
+
+/** The named destinations, from PDF 1.1's dictionary and then from the name tree. */
+export function destinationEntries(catalog: PdfDict): NamedEntry[] {
+  const old = Array.from(
+    catalog.dict('Dests') ?? [],
+    ([name, value]): NamedEntry => [new PdfString(nameBytes(name)), value],
+  );
+  return [...old, ...namedEntries(catalog, 'Dests')];
+}
+
+/** The explicit destination for each name. */
 export function destinationsOf({ catalog }: PdfDocument): Map<string, PdfArray> {
   const destinations = new Map<string, PdfArray>();
   const add = (name: string, value: PdfValue): void => {
-    const explicit = asDict(value)?.get('D') ?? resolve(value);
-    if (isArray(explicit)) destinations.set(name, explicit);
+    const explicit = explicitOf(value);
+    if (explicit) destinations.set(name, explicit);
   };
   for (const [name, value] of catalog.dict('Dests') ?? []) add(name, value);
   for (const [name, value] of namedEntries(catalog, 'Dests')) add(name.text, value);

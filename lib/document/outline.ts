@@ -21,31 +21,48 @@ function itemDict(library: Library, { name, page, destination, action, bold, ita
   });
 }
 
+/** An outline item, before it is linked to its neighbours. */
+export interface OutlineItem {
+  ref: PdfRef;
+  dict: PdfDict;
+  open: boolean;
+  children: readonly OutlineItem[];
+}
+
 /** Links outline items below `parent` (ISO 32000 12.3.3), and gives how many show when it is open. */
-function addItems(library: Library, parent: PdfDict, Parent: PdfRef, bookmarks: readonly Bookmark[]): number {
-  const { store } = library;
-  const refs = bookmarks.map(() => store.add());
-  let visible = bookmarks.length;
-  bookmarks.forEach((bookmark, i) => {
-    const item = at(`[${i}]`, () => itemDict(library, bookmark));
-    store.set(refs[i], item.assign({ Parent, Prev: refs[i - 1], Next: refs[i + 1] }));
-    const below = at(`[${i}].children`, () => addItems(library, item, refs[i], bookmark.children ?? []));
-    if (below > 0) item.set('Count', bookmark.open === false ? -below : below);
-    if (bookmark.open !== false) visible += below;
+function linkItems(parent: PdfDict, parentRef: PdfRef, items: readonly OutlineItem[]): number {
+  let visible = items.length;
+  items.forEach(({ ref, dict, open, children }, i) => {
+    dict
+      .set('Parent', parentRef)
+      .set('Prev', items[i - 1]?.ref)
+      .set('Next', items[i + 1]?.ref);
+    const below = linkItems(dict, ref, children);
+    dict.set('Count', (open ? below : -below) || undefined);
+    if (open) visible += below;
   });
-  parent.assign({ First: refs[0], Last: refs.at(-1) });
+  parent.set('First', items[0]?.ref).set('Last', items.at(-1)?.ref);
   return visible;
+}
+
+export function setOutline({ objects, catalog }: PdfDocument, items: readonly OutlineItem[]): void {
+  const root = new PdfDict({ Type: 'Outlines' });
+  const ref = items.length > 0 ? objects.add(root) : undefined;
+  if (ref) root.set('Count', linkItems(root, ref, items));
+  catalog.set('Outlines', ref);
+}
+
+function itemsOf(library: Library, bookmarks: readonly Bookmark[]): OutlineItem[] {
+  return bookmarks.map((bookmark, i) => {
+    const dict = at(`[${i}]`, () => itemDict(library, bookmark));
+    const children = at(`[${i}].children`, () => itemsOf(library, bookmark.children ?? []));
+    return { ref: library.store.add(dict), dict, open: bookmark.open !== false, children };
+  });
 }
 
 /** Replaces the document's bookmarks. An empty list removes them. */
 export async function setBookmarks(document: PdfDocument, bookmarks: readonly Bookmark[]): Promise<void> {
-  const { library, objects, catalog } = document;
-  validate(bookmarksSchema, bookmarks, objects.limits);
-  const write = (): void => {
-    const root = new PdfDict({ Type: 'Outlines' });
-    const ref = objects.add(root);
-    root.set('Count', addItems(library, root, ref, bookmarks));
-    catalog.set('Outlines', bookmarks.length > 0 ? ref : undefined);
-  };
-  await whenLoaded(() => library.undo.atomically(write));
+  const { library } = document;
+  validate(bookmarksSchema, bookmarks, library.limits);
+  await whenLoaded(() => library.undo.atomically(() => setOutline(document, itemsOf(library, bookmarks))));
 }

@@ -40,6 +40,10 @@ export class ParentTree {
     return key;
   }
 
+  delete(key: number | undefined): void {
+    this.#entries.delete(key);
+  }
+
   write(root: PdfDict): void {
     const { store } = this.#library;
     const pairs = Array.from(this.#entries, ([key, value]) => [key, isArray(value) ? store.add(value) : value]) as [

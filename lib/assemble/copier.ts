@@ -1,0 +1,166 @@
+import { checkLimit } from '../base/limits.js';
+import type { PdfDocument } from '../document/document.js';
+import { PdfDict, PdfStream } from '../object/dict.js';
+import type { ObjectStore } from '../object/store.js';
+import { PdfString } from '../object/string.js';
+import { isArray, type PdfDirect, PdfRef, type PdfValue, resolve } from '../object/value.js';
+import { SharedObjects } from './shared-objects.js';
+import type { ResourceUse } from './used-resources.js';
+
+/** Gives an entry's value in the copy, or `undefined` to leave it out. */
+export type Rewrite = (value: PdfValue, holder: PdfDict, key: string) => PdfValue | undefined;
+
+/** Nothing below these keys is edited in place, so equal objects can be one. */
+const SHARED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(['Resources', 'EF', 'DestOutputProfile']);
+const PLACED_TYPES = /^(Pages?|Catalog|Annot|StructTreeRoot|StructElem|Outlines|Thread|Bead)$/;
+/** References further down than this are followed later, to spare the call stack. */
+const MAX_NESTING = 48;
+/** A longer string stays an object of its own, as many may refer to it. */
+const MAX_INLINE_STRING = 256;
+const IN_PROGRESS: unique symbol = Symbol();
+
+/** Whether it belongs to a page or to one of the document's trees. Following it would bring all of that along. */
+function hasPlace(dict: PdfDict): boolean {
+  if (PLACED_TYPES.test(dict.name('Type') ?? '')) return true;
+  if (dict.has('Parent') || (dict.has('Rect') && dict.has('Subtype'))) return true;
+  if (dict.has('T') && (dict.has('Kids') || dict.has('FT'))) return true;
+  return dict.name('S') !== undefined && dict.has('P') && (dict.has('K') || dict.has('Pg'));
+}
+
+/**
+ * Copies objects from one document to another, each once, and stream data by reference. A page, annotation, field
+ * or structure element is copied only if it is reserved; any other reference to one becomes null.
+ */
+export class Copier {
+  /** By key: entries that must change on the way. */
+  readonly rewrites: Map<string, Rewrite> = new Map();
+  /** Set to leave out the resources that content does not use. */
+  resourceUse: ResourceUse | undefined;
+  /** Gives the copy of an object that has an identity, so that no equal one may stand for it. */
+  identify: ((dict: PdfDict) => PdfRef | undefined) | undefined;
+  /** Whether a Separation or DeviceN colour space was copied. */
+  hasSpotColors = false;
+  readonly #store: ObjectStore;
+  readonly #shared: SharedObjects;
+  readonly #isLocal: boolean;
+  readonly #copies: Map<PdfDirect, PdfRef | typeof IN_PROGRESS> = new Map();
+  readonly #deferred: [PdfDirect, PdfRef][] = [];
+  #nesting = 0;
+
+  constructor(source: PdfDocument, target: PdfDocument) {
+    this.#store = target.objects;
+    this.#shared = SharedObjects.of(target.objects);
+    this.#isLocal = source === target;
+  }
+
+  /** Gives `dict` a reference in the target. `fill` then makes the object. */
+  reserve(dict: PdfDict, ref: PdfRef = this.#store.add()): PdfRef {
+    this.#copies.set(dict, ref);
+    return ref;
+  }
+
+  refOf(dict: PdfDict | undefined): PdfRef | undefined {
+    const ref = this.#copies.get(dict ?? null);
+    return ref === IN_PROGRESS ? undefined : ref;
+  }
+
+  /** Copies a reserved dictionary, without the keys to `skip`. */
+  fill(dict: PdfDict, skip?: ReadonlySet<string>): PdfDict {
+    const copy = this.entries(dict, skip);
+    this.#store.set(this.refOf(dict) as PdfRef, copy);
+    return copy;
+  }
+
+  /** A copy of a dictionary that is not an object of the target yet. */
+  entries(dict: PdfDict, skip?: ReadonlySet<string>): PdfDict {
+    return this.#dict(dict, dict, false, 0, skip);
+  }
+
+  /** `shared` lets equal objects of the target stand for those that `value` refers to. */
+  copy(value: PdfValue, shared = false): PdfValue {
+    return this.#value(value, shared, 0);
+  }
+
+  /** The resources of a page, form, pattern or Type 3 font, as an object that equal ones share. */
+  resources(owner: PdfDict | PdfStream, resources: PdfValue): PdfValue {
+    if (this.#isLocal) return resources;
+    const direct = resolve(resources);
+    if (!(direct instanceof PdfDict)) return null;
+    return this.#indirect(this.resourceUse?.trim(owner, direct) ?? direct, true);
+  }
+
+  /** Copies what was put off. */
+  finish(): void {
+    for (let next = this.#deferred.pop(); next; next = this.#deferred.pop()) {
+      this.#store.set(next[1], this.#contentsOf(next[0], false));
+    }
+  }
+
+  #value(value: PdfValue, shared: boolean, depth: number): PdfValue {
+    if (typeof value !== 'object' || value === null || value instanceof PdfString) return value;
+    if (value instanceof PdfRef || value instanceof PdfStream) return this.#indirect(resolve(value), shared);
+    checkLimit(this.#store.limits, 'depth', depth, 'the nesting of a value');
+    if (depth > MAX_NESTING) return this.#indirect(value, shared);
+    if (!isArray(value)) return this.#dict(value, value, shared, depth + 1);
+    if (value[0] === 'Separation' || value[0] === 'DeviceN') this.hasSpotColors = true;
+    // Arrays are never changed in place, so one of names and numbers can be in both documents.
+    if (value.every((item) => typeof item !== 'object')) return value;
+    return value.map((item) => this.#value(item, shared, depth + 1));
+  }
+
+  #dict(
+    dict: PdfDict,
+    owner: PdfDict | PdfStream,
+    shared: boolean,
+    depth: number,
+    skip?: ReadonlySet<string>,
+  ): PdfDict {
+    const copy = new PdfDict();
+    for (const [key, value] of dict) {
+      if (skip?.has(key)) continue;
+      const rewrite = this.rewrites.get(key);
+      let result: PdfValue | undefined;
+      if (rewrite) result = rewrite(value, dict, key);
+      else if (typeof value !== 'object') result = value;
+      else if (key === 'Resources') result = this.resources(owner, value);
+      else result = this.#value(value, shared || SHARED_KEYS.has(key), depth);
+      if (result !== null) copy.set(key, result);
+    }
+    return copy;
+  }
+
+  #indirect(value: PdfDirect, shared: boolean): PdfValue {
+    if (typeof value !== 'object' || value === null) return value;
+    if (value instanceof PdfString && value.bytes.length <= MAX_INLINE_STRING) return value;
+    const known = this.#copies.get(value);
+    if (known instanceof PdfRef) return known;
+    if (value instanceof PdfDict && !known) {
+      if (hasPlace(value)) return null;
+      const ref = this.identify?.(value);
+      if (ref) return ref;
+    }
+    // In a cycle, the reference is needed before the contents are known.
+    if (known || this.#nesting >= MAX_NESTING) {
+      const ref = this.#store.add();
+      this.#copies.set(value, ref);
+      if (!known) this.#deferred.push([value, ref]);
+      return ref;
+    }
+    this.#copies.set(value, IN_PROGRESS);
+    this.#nesting++;
+    const copy = this.#contentsOf(value, shared);
+    this.#nesting--;
+    let ref = this.#copies.get(value);
+    if (ref instanceof PdfRef) this.#store.set(ref, copy);
+    else ref = shared ? this.#shared.add(copy) : this.#store.add(copy);
+    this.#copies.set(value, ref);
+    return ref;
+  }
+
+  #contentsOf(value: PdfDirect, shared: boolean): PdfValue {
+    if (!(value instanceof PdfStream)) return this.#value(value, shared, 0);
+    const copy = new PdfStream(this.#dict(value.dict, value, shared, 0), value.data);
+    copy.compressible = value.compressible;
+    return copy;
+  }
+}

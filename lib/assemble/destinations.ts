@@ -1,0 +1,72 @@
+import { destinationEntries } from '../document/destinations.js';
+import { byKey, type NamedEntry, namedEntries, setNamedEntries } from '../document/name-tree.js';
+import type { PdfString } from '../object/string.js';
+import type { PdfArray, PdfValue } from '../object/value.js';
+import { type Feature, type Part, Suffixes, type Target } from './feature.js';
+import { destinationKey, type Selection } from './selection.js';
+
+/** Keeps named destinations, and has links and actions lead to the copies of their pages. */
+export class Destinations implements Feature {
+  readonly #target: Target;
+  readonly #taken: Set<string>;
+  readonly #added: NamedEntry[] = [];
+  readonly #suffixes: Suffixes = new Suffixes('-');
+
+  constructor(target: Target) {
+    this.#target = target;
+    this.#taken = new Set(byKey(destinationEntries(target.document.catalog)).keys());
+  }
+
+  prepare(part: Part): void {
+    const { selection, copier } = part;
+    const names = part.isRepeat ? undefined : this.#copyNames(part);
+    // A name that its own file lacks is left out, or it might lead into another file.
+    const rewrite = (destination: PdfValue): PdfValue | undefined =>
+      names?.get(destinationKey(destination)) ?? copyExplicit(part, destination);
+    copier.rewrites.set('Dest', rewrite);
+    copier.rewrites.set('D', (value, holder) => (holder.name('S') === 'GoTo' ? rewrite(value) : copier.copy(value)));
+    copier.rewrites.set('OpenAction', (value, holder) =>
+      holder.dict('OpenAction') || !selection.explicit(value) ? copier.copy(value) : rewrite(value),
+    );
+  }
+
+  add(): void {}
+
+  commit(): void {
+    const { objects, catalog } = this.#target.document;
+    if (this.#added.length > 0) setNamedEntries(objects, 'Dests', [...namedEntries(catalog, 'Dests'), ...this.#added]);
+  }
+
+  #copyNames(part: Part): Map<string | undefined, PdfString> {
+    const { destinations } = part.selection;
+    const names = new Map<string | undefined, PdfString>();
+    const isTaken = (key: string): boolean => this.#taken.has(key) || destinations.has(key);
+    let renamed = 0;
+    for (const [key, [name, value]] of destinations) {
+      const explicit = copyExplicit(part, value);
+      if (!explicit) continue;
+      const [newKey, newName] = this.#taken.has(key) ? this.#suffixes.string(name, isTaken) : [key, name];
+      if (newName !== name) renamed++;
+      this.#taken.add(newKey);
+      this.#added.push([newName, explicit]);
+      names.set(key, newName);
+    }
+    const message = `${renamed} named destinations clash with earlier ones and get a number; links follow them`;
+    if (renamed > 0) part.warn({ code: 'destinations-renamed', message });
+    return names;
+  }
+}
+
+function copyExplicit({ selection, copier }: Part, destination: PdfValue): PdfArray | undefined {
+  const page = copier.refOf(selection.pageOf(destination));
+  return page && selection.explicit(destination)?.map((item, i) => (i === 0 ? page : copier.copy(item)));
+}
+
+export function removeDestinations(selection: Selection): void {
+  const { catalog, objects } = selection.document;
+  const stays = ([, value]: [unknown, PdfValue]): boolean => selection.fateOfTarget(value) !== 'goes';
+  const old = catalog.dict('Dests');
+  for (const entry of [...(old ?? [])]) if (!stays(entry)) old?.delete(entry[0]);
+  const entries = namedEntries(catalog, 'Dests');
+  if (!entries.every(stays)) setNamedEntries(objects, 'Dests', entries.filter(stays));
+}

@@ -1,0 +1,76 @@
+import { latin1Text } from '../base/bytes.js';
+import { destinationEntries, explicitOf } from '../document/destinations.js';
+import type { PdfDocument } from '../document/document.js';
+import { byKey, type NamedEntry } from '../document/name-tree.js';
+import type { PdfPage } from '../document/page.js';
+import { asDict, type PdfDict } from '../object/dict.js';
+import { nameBytes } from '../object/name.js';
+import { PdfString } from '../object/string.js';
+import { type PdfArray, type PdfValue, resolve } from '../object/value.js';
+import type { Fate } from './branches.js';
+
+export function annotationsOf(page: PdfDict): PdfDict[] {
+  const annotations: PdfDict[] = [];
+  for (const value of page.array('Annots') ?? []) {
+    const dict = asDict(value);
+    if (dict) annotations.push(dict);
+  }
+  return annotations;
+}
+
+/** The destination of a link or an outline item, whether it has one itself or through an action. */
+export function destinationIn(holder: PdfDict): PdfValue | undefined {
+  const action = holder.dict('A');
+  return action?.name('S') === 'GoTo' ? action.raw('D') : holder.raw('Dest');
+}
+
+/** The name of a named destination, with one character per byte. */
+export function destinationKey(destination: PdfValue | undefined): string | undefined {
+  const name = resolve(destination);
+  if (name instanceof PdfString) return latin1Text(name.bytes);
+  return typeof name === 'string' ? latin1Text(nameBytes(name)) : undefined;
+}
+
+/** The pages of a document that stay, in a copy or after a removal, and what follows from that. */
+export class Selection {
+  readonly document: PdfDocument;
+  /** Each at most once. */
+  readonly pages: readonly PdfPage[];
+  readonly isWhole: boolean;
+  readonly destinations: ReadonlyMap<string, NamedEntry>;
+  readonly #fates: Map<PdfDict | undefined, Fate> = new Map();
+  #annotations: Set<PdfDict | undefined> | undefined;
+
+  constructor(document: PdfDocument, pages: readonly PdfPage[]) {
+    this.document = document;
+    this.pages = pages;
+    this.isWhole = pages.length === document.pages.length;
+    this.destinations = byKey(destinationEntries(document.catalog));
+    for (const { dict } of document.pages) this.#fates.set(dict, 'goes');
+    for (const { dict } of pages) this.#fates.set(dict, 'stays');
+  }
+
+  fateOf(page: PdfDict | undefined): Fate {
+    return this.#fates.get(page);
+  }
+
+  hasAnnotation(annotation: PdfDict | undefined): boolean {
+    this.#annotations ??= new Set(this.pages.flatMap(({ dict }) => annotationsOf(dict)));
+    return this.#annotations.has(annotation);
+  }
+
+  explicit(destination: PdfValue | undefined): PdfArray | undefined {
+    const key = destinationKey(destination);
+    return explicitOf(key === undefined ? destination : this.destinations.get(key)?.[1]);
+  }
+
+  pageOf(destination: PdfValue | undefined): PdfDict | undefined {
+    const page = resolve(this.explicit(destination)?.[0]);
+    // Some producers give the page's index, as a link to another file would.
+    return typeof page === 'number' ? this.document.pages[page]?.dict : asDict(page);
+  }
+
+  fateOfTarget(destination: PdfValue | undefined): Fate {
+    return this.fateOf(this.pageOf(destination));
+  }
+}
