@@ -1,4 +1,4 @@
-import { invert, rectOf, transformBox, transformPoint } from '../base/geometry.js';
+import { IDENTITY, invert, rectOf, transformBox, transformPoint } from '../base/geometry.js';
 import { checkLimit } from '../base/limits.js';
 import { decodeStream } from '../filter/decode.js';
 import type { PdfDict } from '../object/dict.js';
@@ -16,21 +16,30 @@ export class TargetReader {
   readonly #document: PdfDocument;
   readonly #pageNumbers: Map<PdfValue, number>;
   readonly #destinations: Map<string, PdfArray>;
+  readonly #raw: boolean;
 
-  constructor(document: PdfDocument) {
+  /** `raw` gives views in the pages' own coordinates. */
+  constructor(document: PdfDocument, { raw = false }: { raw?: boolean } = {}) {
     this.#document = document;
+    this.#raw = raw;
     this.#pageNumbers = new Map(document.pages.map(({ ref }, i) => [ref, i + 1]));
     this.#destinations = destinationsOf(document);
   }
 
+  /** The array that a destination is, or names. */
+  explicit(destination: PdfDirect): PdfArray | undefined {
+    const name = destination instanceof PdfString ? destination.text : destination;
+    return typeof name === 'string' ? this.#destinations.get(name) : isArray(name) ? name : undefined;
+  }
+
   /** The view that a destination stands for, if it leads to a page of the document. */
   view(destination: PdfDirect): Exclude<PageView, number> | undefined {
-    const name = destination instanceof PdfString ? destination.text : destination;
-    const explicit = typeof name === 'string' ? this.#destinations.get(name) : name;
-    if (!isArray(explicit)) return undefined;
+    const explicit = this.explicit(destination);
+    if (!explicit) return undefined;
     // Some producers give the page's index, as a link to another file would.
     const page = typeof explicit[0] === 'number' ? explicit[0] + 1 : this.#pageNumbers.get(explicit[0]);
-    const matrix = page && this.#document.pages[page - 1] && invert(this.#document.tree.viewOf(page));
+    const matrix =
+      page && this.#document.pages[page - 1] && (this.#raw ? IDENTITY : invert(this.#document.tree.viewOf(page)));
     if (!matrix) return undefined;
     const [, kind, ...rest] = explicit.map(resolve);
     const [a, b, c, d] = rest.map((value) => (typeof value === 'number' ? value : undefined));
@@ -82,9 +91,12 @@ function readItem(item: PdfDict, targets: TargetReader): Bookmark {
   return bookmark;
 }
 
-/** The document's bookmarks, in the form that `setBookmarks` takes. */
-export function getBookmarks(document: PdfDocument): Bookmark[] {
-  const targets = new TargetReader(document);
+/** `revise` sees each outline item, and what was read from it. */
+export function readBookmarks(
+  document: PdfDocument,
+  targets: TargetReader,
+  revise = (_item: PdfDict, bookmark: Bookmark): Bookmark => bookmark,
+): Bookmark[] {
   const seen = new Set<PdfDict>();
   const childrenOf = (parent: PdfDict | undefined, depth: number): Bookmark[] => {
     checkLimit(document.objects.limits, 'depth', depth, 'the nesting of bookmarks');
@@ -93,9 +105,14 @@ export function getBookmarks(document: PdfDocument): Bookmark[] {
       seen.add(item);
       const children = childrenOf(item, depth + 1);
       const open = (item.number('Count') ?? 0) > 0;
-      bookmarks.push({ ...readItem(item, targets), ...(children.length > 0 && { children, open }) });
+      bookmarks.push({ ...revise(item, readItem(item, targets)), ...(children.length > 0 && { children, open }) });
     }
     return bookmarks;
   };
   return childrenOf(document.catalog.dict('Outlines'), 0);
+}
+
+/** The document's bookmarks, in the form that `setBookmarks` takes. */
+export function getBookmarks(document: PdfDocument): Bookmark[] {
+  return readBookmarks(document, new TargetReader(document));
 }

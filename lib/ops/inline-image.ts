@@ -20,7 +20,7 @@ function currentImage({ inlineImage }: Painter): InlineImage {
   throw new PdfError('unbalanced', 'there is no begin-inline-image before this; add one');
 }
 
-function checkSampleCount(dict: PdfDict, length: number): void {
+export function checkSampleCount(dict: PdfDict, length: number): void {
   const entry = (short: string, long: string): number => dict.number(short) ?? dict.number(long) ?? 0;
   const isMask = dict.boolean('IM') ?? dict.boolean('ImageMask');
   const components = COMPONENTS[dict.name('CS') ?? dict.name('ColorSpace') ?? ''];

@@ -14,7 +14,7 @@ const CLOSED_KINDS: ReadonlyMap<OpType, string> = /* @__PURE__ */ new Map(
   /* @__PURE__ */ Object.values(OPENERS).map(({ kind, closer }) => [closer, kind]),
 );
 
-const NEEDS_TEXT_SECTION = /^write-|-show-text$/;
+const NEEDS_TEXT_SECTION = /^write-|-show-text$|text-(cursor|matrix)|line-break/;
 
 /**
  * Makes sections pair up, as op JSON demands and viewers do not: stray ends go, open sections are closed, and text

@@ -10,7 +10,7 @@ import { type Context, EVERYWHERE, softMask } from './form.js';
 import { halftoneOf } from './halftone.js';
 
 /** Values that go into the dictionary as they are. */
-const PLAIN_KEYS = {
+export const PLAIN_KEYS = {
   lineWidth: 'LW',
   overprintStroke: 'OP',
   overprintFill: 'op',
