@@ -3,6 +3,8 @@ export { PdfError, type PdfErrorCode, type PdfWarning } from './base/error.js';
 export type { Rect } from './base/geometry.js';
 export type { JobOptions, Progress } from './base/job.js';
 export type { Limits } from './base/limits.js';
+export type { EncryptionAlgorithm, EncryptionInfo, EncryptionOptions } from './crypt/options.js';
+export type { Permissions } from './crypt/permissions.js';
 export { type Attachment, addAttachment, getAttachments, removeAttachment } from './document/attachments.js';
 export { type CreateOptions, createPdf } from './document/create.js';
 export { addDestinations } from './document/destinations.js';

@@ -52,7 +52,8 @@ export function createSecurity(options: EncryptionOptions, fileId: Uint8Array): 
   checkKeys('encryption', options, OPTION_TYPES, (key) => OPTION_TYPES[key as keyof EncryptionOptions]);
   const { algorithm = 'aes-256', permissions = {} } = options;
   checkKeys('encryption.permissions', permissions, PERMISSION_BITS, () => 'boolean');
-  if (!Object.hasOwn(SCHEMES, algorithm)) refuse('encryption', unknownName('algorithm', algorithm, Object.keys(SCHEMES)));
+  if (!Object.hasOwn(SCHEMES, algorithm))
+    refuse('encryption', unknownName('algorithm', algorithm, Object.keys(SCHEMES)));
   const { V, R, keyBytes, method } = SCHEMES[algorithm];
   const encode = (key: 'userPassword' | 'ownerPassword'): Uint8Array => {
     const bytes = (R === 6 ? preparedPassword : legacyPassword)(options[key] ?? '');
@@ -69,12 +70,12 @@ export function createSecurity(options: EncryptionOptions, fileId: Uint8Array): 
   }
   if (R === 6) {
     const key = randomBytes(keyBytes);
-    return new Security(dict.assign(modernEntries(key, user, owner, flags)), key, true);
+    return new Security(dict.assign(modernEntries(key, user, owner, flags)), fileId, key, true);
   }
   const ownerEntry = legacyOwnerEntry(owner, user, R, keyBytes);
   const parameters = { revision: R, keyBytes, owner: ownerEntry, flags, fileId, encryptMetadata: true };
   const key = legacyFileKey(user, parameters);
-  return new Security(dict.assign({ O: hex(ownerEntry), U: hex(legacyUserEntry(key, parameters)) }), key, true);
+  return new Security(dict.assign({ O: hex(ownerEntry), U: hex(legacyUserEntry(key, parameters)) }), fileId, key, true);
 }
 
 function modernEntries(key: Uint8Array, user: Uint8Array, owner: Uint8Array, flags: number): DictEntries {

@@ -1,6 +1,6 @@
 import { type Lazy, lazy } from '../base/lazy.js';
 
-export const securityHandler: Lazy<typeof import('./handler.js')> = /* @__PURE__ */ lazy(
+export const securityHandler: Lazy<typeof import('./open.js')> = /* @__PURE__ */ lazy(
   'encryption',
-  () => import('./handler.js'),
+  () => import('./open.js'),
 );

@@ -32,10 +32,11 @@ export function openSecurity(stored: PdfDict, fileId: PdfValue, password: string
   const id = fileId instanceof PdfString ? fileId.bytes : NO_BYTES;
   for (const spelling of [...(password ? passwordSpellings(password) : []), NO_BYTES]) {
     const unlocked = revision >= 5 ? unlockModern(dict, spelling, revision) : unlockOld(dict, spelling, revision, id);
-    if (unlocked) return new Security(dict, unlocked.key, unlocked.isOwner);
+    if (unlocked) return new Security(dict, id, unlocked.key, unlocked.isOwner);
   }
   if (password) throw new PdfError('wrong-password', 'the password is wrong; give the user or the owner password');
-  if (['StmF', 'StrF'].every((key) => methodOf(dict, dict.name(key)) === 'None')) return new Security(dict, undefined, false);
+  if (['StmF', 'StrF'].every((key) => methodOf(dict, dict.name(key)) === 'None'))
+    return new Security(dict, id, undefined, false);
   throw new PdfError('password-required', 'the file is encrypted and needs a password; pass { password } to loadPdf');
 }
 

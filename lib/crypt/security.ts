@@ -22,20 +22,26 @@ export function methodOf(dict: PdfDict, name: string | undefined): Method {
   const method = dict.dict('CF')?.dict(name)?.name('CFM') ?? 'None';
   if (method === 'None' || method === 'V2') return method;
   if (method === 'AESV2' || method === 'AESV3') return version === 4 ? 'AESV2' : 'AESV3';
-  throw new PdfError('unsupported', `the encryption method ${method} is not supported; decrypt the file with its producer`);
+  throw new PdfError(
+    'unsupported',
+    `the encryption method ${method} is not supported; decrypt the file with its producer`,
+  );
 }
 
 /** Encrypts and decrypts the strings and streams of one file (7.6.3). */
 export class Security {
   /** The encryption dictionary, with no references in it. */
   readonly dict: PdfDict;
+  /** The first part of the trailer's /ID, on which older keys depend. */
+  readonly fileId: Uint8Array;
   /** Absent when only attachments are encrypted and no password was given. */
   readonly #key: Uint8Array | undefined;
   readonly #isOwner: boolean;
   readonly #strings: Method;
   readonly #streams: Method;
 
-  constructor(dict: PdfDict, key: Uint8Array | undefined, isOwner: boolean) {
+  constructor(dict: PdfDict, fileId: Uint8Array, key: Uint8Array | undefined, isOwner: boolean) {
+    this.fileId = fileId;
     this.dict = dict;
     this.#key = key;
     this.#isOwner = isOwner;
@@ -100,7 +106,9 @@ export class Security {
   #objectKey(method: Method, { id, generation }: PdfRef): Uint8Array {
     const key = this.#key;
     if (!key) {
-      throw new PdfError('password-required', 'the attachments are encrypted; pass { password } to loadPdf', { object: id });
+      throw new PdfError('password-required', 'the attachments are encrypted; pass { password } to loadPdf', {
+        object: id,
+      });
     }
     if (method === 'AESV3') return key;
     const numbers = Uint8Array.of(id, id >> 8, id >> 16, generation, generation >> 8);

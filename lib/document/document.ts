@@ -1,6 +1,7 @@
 import { type BytesInput, readBytes } from '../base/bytes.js';
 import { at, type PdfWarning } from '../base/error.js';
 import { whenLoaded } from '../base/lazy.js';
+import type { EncryptionInfo } from '../crypt/options.js';
 import type { ImageInput } from '../image/image.js';
 import type { PdfDict } from '../object/dict.js';
 import type { ObjectStore } from '../object/store.js';
@@ -26,6 +27,7 @@ import type { PageContent } from './page-content.js';
 import { pageDict } from './page-dict.js';
 import { type PageSource, PageTree } from './page-tree.js';
 import type { PdfVersion, SaveOptions } from './save/options.js';
+import type { Origin } from './save/origin.js';
 import { saveDocument } from './save/save.js';
 import { type LayerInit, layer } from './schema/layer.js';
 import { type MetadataInit, metadata } from './schema/metadata.js';
@@ -70,6 +72,8 @@ export class PdfDocument {
   readonly drawings: DrawingQueue;
   /** @internal What was drawn since `settle`, by page. */
   readonly drawnPages: Map<PdfRef, PageContent> = new Map();
+  /** @internal Absent in a created document. */
+  origin: Origin | undefined;
   /** @internal Runs at the end of `settle`. */
   onSettled?: () => void;
 
@@ -96,6 +100,16 @@ export class PdfDocument {
   /** Repairs and approximations so far. Nothing is ever printed. */
   get warnings(): readonly PdfWarning[] {
     return this.library.warnings;
+  }
+
+  /** How the file was encrypted when it was loaded. */
+  get encryption(): EncryptionInfo | undefined {
+    return this.origin?.encryption;
+  }
+
+  /** Whether the loaded file has a digital signature, which only an incremental save keeps valid. */
+  get isSigned(): boolean {
+    return this.origin?.isSigned ?? false;
   }
 
   get metadata(): Readonly<Metadata> {

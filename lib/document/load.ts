@@ -11,6 +11,7 @@ import type { DocumentOptions } from './create.js';
 import { PdfDocument } from './document.js';
 import { hasFirstPage, readPages } from './load-pages.js';
 import { PDF_VERSIONS, type PdfVersion } from './save/options.js';
+import { Origin } from './save/origin.js';
 
 export interface LoadOptions extends DocumentOptions, JobOptions {
   /** The user or the owner password. The empty one is always tried. */
@@ -38,6 +39,7 @@ export async function loadPdf(input: BytesInput, options: LoadOptions = {}): Pro
   warn = (warning) => document.library.warn(warning);
   for (const warning of early) warn(warning);
   document.version = versionOf(opened.version, document.catalog.name('Version'));
+  document.origin = new Origin(opened, store.trailer, document.version);
   if (!hasFirstPage(document.catalog) && document.tree.count === 0 && !document.catalog.dict('Pages')?.array('Kids')) {
     throw new PdfError('invalid-pdf', 'the PDF has no pages; it is cut short or damaged beyond repair');
   }

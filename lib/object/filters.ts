@@ -33,3 +33,13 @@ export function filtersOf(dict: PdfDict): Filter[] {
   }
   return filters;
 }
+
+/** The inverse of `filtersOf`. */
+export function setFilters(dict: PdfDict, filters: readonly Filter[]): PdfDict {
+  const oneOrMany = <T>(items: T[]): T | T[] | undefined => (items.length > 1 ? items : items[0]);
+  const parameters = filters.map((filter) => filter.parameters ?? null);
+  return dict.assign({
+    Filter: oneOrMany(filters.map(({ name }) => name)),
+    DecodeParms: parameters.some(Boolean) ? oneOrMany(parameters) : undefined,
+  });
+}

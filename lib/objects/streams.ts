@@ -3,7 +3,7 @@ import { type Limits, limitsFrom } from '../base/limits.js';
 import { decodeFilters } from '../filter/decode.js';
 import { deflate } from '../kernel/flate.js';
 import { PdfStream } from '../object/dict.js';
-import { filtersOf } from '../object/filters.js';
+import { filtersOf, setFilters } from '../object/filters.js';
 
 export interface DecodeOptions {
   limits?: Partial<Limits>;
@@ -33,14 +33,8 @@ export function decodeStream(stream: PdfStream, options: DecodeOptions = {}): Ui
 /** Undoes the stream's filters in place. An image codec stays. */
 export function decompressStream(stream: PdfStream, options: DecodeOptions = {}): void {
   const { bytes, remaining } = decode(stream, options);
-  const oneOrMany = <T>(items: T[]): T | T[] | undefined => (items.length > 1 ? items : items[0]);
-  const parameters = remaining.map((filter) => filter.parameters ?? null);
   stream.data = bytes;
-  stream.dict.assign({
-    Filter: oneOrMany(remaining.map(({ name }) => name)),
-    DecodeParms: parameters.some(Boolean) ? oneOrMany(parameters) : undefined,
-    Length: bytes.length,
-  });
+  setFilters(stream.dict, remaining).set('Length', bytes.length);
 }
 
 /** Compresses a stream in place with Flate, unless it has a filter or would not shrink. Says whether it did. */

@@ -1,5 +1,5 @@
 import type { Warn } from '../base/error.js';
-import type { Limits } from '../base/limits.js';
+import { checkLimit, type Limits } from '../base/limits.js';
 import type { Security } from '../crypt/security.js';
 import { decodeStream } from '../filter/decode.js';
 import { PdfDict, PdfStream } from '../object/dict.js';
@@ -11,12 +11,6 @@ import { ObjectStream } from './object-stream.js';
 import { collectReferences } from './references.js';
 import { headerAt, skipSpace } from './search.js';
 import type { ValueOptions } from './values.js';
-
-/** An object as it is written in the file, between `obj` and `endobj`. */
-export interface ObjectSyntax {
-  bytes: Uint8Array;
-  isStream: boolean;
-}
 
 /** Past this many, faults in objects are still mended but no longer reported. */
 const MAX_WARNINGS = 200;
@@ -40,6 +34,10 @@ export class PdfFile implements ObjectSource, RefOwner {
   readonly #warn: Warn;
   readonly #objectStreams: Map<number, ObjectStream | undefined> = new Map();
   readonly #reading: number[] = [];
+  /** The decoded size of all object streams. */
+  #heldBytes = 0;
+  /** The start and the end of each plain object that can be copied. */
+  #extents: Float64Array | undefined;
   #offsets: Float64Array | undefined;
 
   constructor(bytes: Uint8Array, entries: Entries, limits: Limits, warn: Warn) {
@@ -78,45 +76,60 @@ export class PdfFile implements ObjectSource, RefOwner {
     return this.#read(ref.id, this.#own);
   }
 
-  /**
-   * The object's bytes, for copying, and the object numbers in them. Gives `undefined` when they are faulty.
-   * A plain object of an encrypted file is still encrypted.
-   */
-  syntax(id: number, references: number[]): ObjectSyntax | undefined {
+  /** Says whether the object's bytes are faultless and so can be copied. If so, adds the object numbers in them. */
+  references(id: number, found: number[]): boolean {
     const { entries, bytes } = this;
     if (entries.kinds[id] === Entry.Compressed) {
       const container = this.objectStream(entries.places[id]);
       const index = container?.indexOf(id, entries.details[id]) ?? -1;
-      const member = index < 0 ? undefined : container?.syntax(index, this.size, references);
-      return member && { bytes: member, isStream: false };
+      return index >= 0 && container?.references(index, this.size, found) === true;
     }
+    if (id === this.encryptionId || this.damaged.has(id)) return false;
     const [start, limit] = this.#range(id);
-    const known = references.length;
+    const known = found.length;
     let end = scanValue(bytes, start, limit, (scanner) => {
-      references.length = known;
-      return collectReferences(scanner, this.size, references) ? start + scanner.position : Infinity;
+      found.length = known;
+      return collectReferences(scanner, this.size, found) ? start + scanner.position : Infinity;
     });
     const isStream = end <= limit && streamKeywordAt(bytes, end) >= 0;
     if (isStream) {
       const extent = streamExtent(bytes, parseValue(bytes, start, limit, this.#own), limit, this.#lengthOf);
       end = extent?.sound ? skipSpace(bytes, extent.end) + 'endstream'.length : Infinity;
     }
-    if (end <= bytes.length && (isStream || end <= limit) && endsObject(bytes, end)) {
-      return { bytes: bytes.subarray(skipSpace(bytes, start), end), isStream };
-    }
-    references.length = known;
-    return undefined;
+    if (end > (isStream ? bytes.length : limit) || !endsObject(bytes, end)) return false;
+    this.#extents ??= new Float64Array(entries.size * 2);
+    this.#extents[id * 2] = skipSpace(bytes, start);
+    this.#extents[id * 2 + 1] = end;
+    return true;
+  }
+
+  /** What stands between `obj` and `endobj`, once `references` has passed it. A plain object is still encrypted. */
+  syntax(id: number): Uint8Array {
+    const { kinds, places, details } = this.entries;
+    if (kinds[id] === Entry.Plain) return this.bytes.subarray(this.#extents?.[id * 2], this.#extents?.[id * 2 + 1]);
+    const container = this.objectStream(places[id]) as ObjectStream;
+    return container.syntax(container.indexOf(id, details[id]));
+  }
+
+  /** The number and the members of each object stream that was read so far. */
+  *openObjectStreams(): Generator<[number, readonly number[]]> {
+    for (const [id, container] of this.#objectStreams) if (container) yield [id, container.ids];
   }
 
   objectStream(id: number): ObjectStream | undefined {
-    if (this.#objectStreams.has(id)) return this.#objectStreams.get(id);
+    const known = this.#objectStreams.get(id);
+    if (known || this.#objectStreams.has(id)) return known;
     // Its own dictionary may refer to one of its members.
     this.#objectStreams.set(id, undefined);
     try {
       const stream = this.entries.kind(id) === Entry.Plain ? this.#read(id, this.#own) : null;
       if (!(stream instanceof PdfStream)) return undefined;
       const warn: Warn = ({ code, message }) => this.#report(id, code, message);
-      const container = new ObjectStream(stream.dict, decodeStream(stream, { limits: this.#own.limits, warn }));
+      const { limits } = this.#own;
+      const data = decodeStream(stream, { limits, warn });
+      checkLimit(limits, 'streamBytes', this.#heldBytes + data.length, 'the decoded size of the object streams');
+      this.#heldBytes += data.length;
+      const container = new ObjectStream(stream.dict, data);
       this.#objectStreams.set(id, container);
       return container;
     } catch (error) {
@@ -162,9 +175,14 @@ export class PdfFile implements ObjectSource, RefOwner {
       );
     }
     value.delete('Length');
-    if (!security) return new PdfStream(value, data);
-    const asStored = value.clone();
-    return new PdfStream(value, () => security.decryptStream(owner, asStored, data));
+    const stream = new PdfStream(value, data);
+    // Tools that know nothing of PDF find metadata by scanning (14.3.2).
+    stream.compressible = value.raw('Type') !== 'Metadata';
+    if (security) {
+      const asStored = value.clone();
+      stream.data = () => security.decryptStream(owner, asStored, data);
+    }
+    return stream;
   }
 
   readonly #lengthOf = (dict: PdfDict): number | undefined => {

@@ -55,13 +55,18 @@ export class ObjectStream {
     return longer.sound ? longer : parsed;
   }
 
-  /** A member's syntax, unless it is faulty. Adds the object numbers it refers to, which are all below `size`. */
-  syntax(index: number, size: number, found: number[]): Uint8Array | undefined {
+  /** Says whether a member's syntax is faultless, and adds the object numbers in it, which are all below `size`. */
+  references(index: number, size: number, found: number[]): boolean {
     this.#survey ??= this.#surveyAll(size);
     const { ends, references, bounds } = this.#survey;
-    if (ends[index] < 0) return undefined;
+    if (ends[index] < 0) return false;
     for (let i = bounds[index]; i < bounds[index + 1]; i++) found.push(references[i]);
-    return this.#bytes.subarray(this.#offsets[index], ends[index]);
+    return true;
+  }
+
+  /** The bytes of a member that `references` has passed. */
+  syntax(index: number): Uint8Array {
+    return this.#bytes.subarray(this.#offsets[index], this.#survey?.ends[index]);
   }
 
   #limit(index: number): number {

@@ -6,6 +6,7 @@ import type { Limits } from '../base/limits.js';
 import { securityHandler } from '../crypt/lazy.js';
 import { asDict, PdfDict } from '../object/dict.js';
 import { mapLeaves } from '../object/map.js';
+import { PdfString } from '../object/string.js';
 import { PdfRef, type PdfValue, resolve } from '../object/value.js';
 import { type Entries, Entry } from './entries.js';
 import { PdfFile } from './file.js';
@@ -52,11 +53,18 @@ export async function openFile(bytes: Uint8Array, options: OpenOptions): Promise
   if (!opened?.hasPages) {
     fault ??= 'the trailer leads to no pages';
     opened = await attempt(bytes, undefined, options);
-  } else if (opened.trailer.ref('Root')?.id !== chain.trailers[0].ref('Root')?.id) fault ??= 'the trailer has no catalog';
+  } else if (opened.trailer.ref('Root')?.id !== chain.trailers[0].ref('Root')?.id)
+    fault ??= 'the trailer has no catalog';
   if (fault) warn({ code: 'xref-repaired', message: `the cross-reference was repaired, as ${fault}` });
   opened.release();
   const { file, trailer } = opened;
-  return { file, trailer, version, origin, lastSection: fault ? undefined : { start: chain.start, isStream: chain.isStream } };
+  return {
+    file,
+    trailer,
+    version,
+    origin,
+    lastSection: fault ? undefined : { start: chain.start, isStream: chain.isStream },
+  };
 }
 
 function checkFrame(bytes: Uint8Array, header: number, warn: Warn): void {
@@ -108,7 +116,9 @@ async function attempt(bytes: Uint8Array, chain: XrefChain | undefined, options:
   if (chain && scan) addMissing(entries, scan.entries);
   const file = new PdfFile(bytes, entries, options.limits, warn);
   const adopt = (leaf: PdfValue): PdfValue => (leaf instanceof PdfRef ? new PdfRef(leaf.id, 0, file) : leaf);
-  const trailers = [...(chain?.trailers ?? []), ...(scan?.trailers ?? [])].map((dict) => mapLeaves(dict, adopt) as PdfDict);
+  const trailers = [...(chain?.trailers ?? []), ...(scan?.trailers ?? [])].map(
+    (dict) => mapLeaves(dict, adopt) as PdfDict,
+  );
 
   const trailer = trailers[0]?.clone() ?? new PdfDict();
   for (const key of SECTION_KEYS) trailer.delete(key);
@@ -116,6 +126,9 @@ async function attempt(bytes: Uint8Array, chain: XrefChain | undefined, options:
     trailer.set(key, trailers.find((dict) => dict.has(key))?.raw(key));
   }
   if (scan?.encryption && trailers.length === 0) trailer.set('Encrypt', new PdfRef(scan.encryption, 0, file));
+  // The identifier is never encrypted, so it is read before there is a key.
+  const id = trailer.array('ID')?.map(resolve);
+  trailer.set('ID', id?.[0] instanceof PdfString ? id.filter((part) => part instanceof PdfString) : undefined);
   await unlock(file, trailer, options.password, warn);
   if (scan) addMembers(file, scan.objectStreams, trusted);
 

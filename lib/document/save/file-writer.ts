@@ -18,59 +18,80 @@ const MIN_COMPRESSED_BYTES = 64;
 
 /** Writes numbered objects as a file (ISO 32000 7.5), in pieces that the caller takes as they come. */
 export class FileWriter {
+  readonly xref: XrefSection = new XrefSection();
+  /** One more than the highest object number. */
+  size = 1;
   readonly #format: FileFormat;
   readonly #syntax: SyntaxOptions;
-  readonly #xref: XrefSection = new XrefSection();
   readonly #out: ByteBuffer = new ByteBuffer(LARGE_BYTES);
   #pieces: Uint8Array[] = [];
   /** The length of all pieces so far. */
-  #offset = 0;
+  #offset: number;
   #digest: Uint8Array = new Uint8Array();
-  #size = 1;
   /** The object stream being filled: its body, and each object's number and offset. */
   readonly #packed: ByteBuffer = new ByteBuffer();
   #packedIndex: number[] = [];
 
-  constructor(format: FileFormat, syntax: SyntaxOptions) {
+  /** With an `offset`, it writes an update to a file of that length. */
+  constructor(format: FileFormat, syntax: SyntaxOptions, offset = 0) {
     this.#format = format;
     this.#syntax = { ...syntax, pretty: format.pretty };
-    this.#xref.free(0, 65535);
-    this.#out.ascii(`%PDF-${format.version}\n%\xe2\xe3\xcf\xd3\n`);
+    this.#offset = offset;
+    this.xref.free(0, 65535);
+    this.#out.ascii(offset ? '\n' : `%PDF-${format.version}\n%\xe2\xe3\xcf\xd3\n`);
   }
 
   /** A new object number. Each must be written before `finish`. */
   allocate(): PdfRef {
-    return new PdfRef(this.#size++);
+    return new PdfRef(this.size++);
   }
 
-  write(id: number, value: PdfValue): void {
-    if (value instanceof PdfStream) this.#writeStream(id, value);
-    else if (this.#format.objectStreams) {
-      this.#packedIndex.push(id, this.#packed.length);
+  write(ref: PdfRef, value: PdfValue): void {
+    const { objectStreams, security } = this.#format;
+    if (value instanceof PdfStream) this.#writeStream(ref, value);
+    // Acrobat looks for the catalog before it decrypts anything.
+    else if (objectStreams && !ref.generation && !(security && value instanceof PdfDict && value.has('Pages'))) {
+      this.#packedIndex.push(ref.id, this.#packed.length);
       writeValue(this.#packed, value, this.#syntax);
-      this.#packed.byte(0x0a);
-      if (this.#packedIndex.length === OBJECTS_PER_STREAM * 2) this.#writeObjectStream();
-    } else {
-      this.#begin(id, value);
-      this.#end('\nendobj\n');
-    }
+      this.#endMember();
+    } else this.#writePlain(ref, security?.encryptStrings(ref, value) ?? value);
+  }
+
+  /** Writes an object that is in PDF syntax, and encrypted, already. */
+  copy(ref: PdfRef, syntax: Uint8Array): void {
+    this.#begin(ref);
+    this.#append(syntax);
+    this.#end('\nendobj\n');
+  }
+
+  /** Like `copy`, into an object stream. */
+  pack(id: number, syntax: Uint8Array): void {
+    this.#packedIndex.push(id, this.#packed.length);
+    this.#packed.append(syntax);
+    this.#endMember();
   }
 
   /** Ends the file. The trailer's references are those of the file. */
   finish(trailer: PdfDict): void {
+    const { security, xrefStream } = this.#format;
     this.#writeObjectStream();
+    if (security && !trailer.has('Encrypt')) {
+      const ref = this.allocate();
+      this.#writePlain(ref, security.dict);
+      trailer.set('Encrypt', ref);
+    }
     this.#cut();
     const start = this.#offset;
     const id = new PdfString(this.#digest, true);
     // The first identifier is permanent (14.4).
-    trailer.set('ID', [trailer.array('ID')?.[0] ?? id, id]);
+    trailer.set('ID', [security ? new PdfString(security.fileId, true) : (trailer.array('ID')?.[0] ?? id), id]);
     this.#syntax.mapRef = undefined;
-    if (this.#format.objectStreams) this.#writeXrefStream(trailer, start);
+    if (xrefStream) this.#writeXrefStream(trailer, start);
     else {
       this.#out.ascii('xref\n');
-      this.#out.append(this.#xref.table());
+      this.#out.append(this.xref.table());
       this.#out.ascii('trailer\n');
-      writeValue(this.#out, trailer.set('Size', this.#size), this.#syntax);
+      writeValue(this.#out, trailer.set('Size', this.size), this.#syntax);
       this.#out.byte(0x0a);
     }
     this.#out.ascii(`startxref\n${start}\n%%EOF\n`);
@@ -97,10 +118,17 @@ export class FileWriter {
     this.#digest = fingerprint(concatBytes([this.#digest, fingerprint(piece)]));
   }
 
-  #begin(id: number, value: PdfValue, listed = false): void {
-    if (!listed) this.#xref.inUse(id, this.#offset + this.#out.length);
-    this.#out.ascii(`${id} 0 obj\n`);
-    writeValue(this.#out, value, this.#syntax);
+  #append(data: Uint8Array): void {
+    if (data.length < LARGE_BYTES) this.#out.append(data);
+    else {
+      this.#cut();
+      this.#emit(data);
+    }
+  }
+
+  #begin({ id, generation }: PdfRef, listed = false): void {
+    if (!listed) this.xref.inUse(id, this.#offset + this.#out.length, generation);
+    this.#out.ascii(`${id} ${generation} obj\n`);
   }
 
   #end(keywords: string): void {
@@ -108,46 +136,56 @@ export class FileWriter {
     if (this.#out.length >= LARGE_BYTES) this.#cut();
   }
 
-  #writeStream(id: number, stream: PdfStream, listed = false): void {
-    const { level } = this.#format;
+  #endMember(): void {
+    this.#packed.byte(0x0a);
+    if (this.#packedIndex.length === OBJECTS_PER_STREAM * 2) this.#writeObjectStream();
+  }
+
+  #writePlain(ref: PdfRef, value: PdfValue): void {
+    this.#begin(ref);
+    writeValue(this.#out, value, this.#syntax);
+    this.#end('\nendobj\n');
+  }
+
+  #writeStream(ref: PdfRef, stream: PdfStream, listed = false): void {
+    const { level, security } = this.#format;
     const dict = stream.dict.clone();
     let { data } = stream;
     if (level !== 0 && stream.compressible && !dict.get('Filter') && data.length >= MIN_COMPRESSED_BYTES) {
       data = deflate(data, level);
       dict.assign({ Filter: 'FlateDecode', DecodeParms: undefined });
     }
-    this.#begin(id, dict.set('Length', data.length), listed);
+    data = security?.encryptStream(ref, dict, data) ?? data;
+    dict.set('Length', data.length);
+    this.#begin(ref, listed);
+    writeValue(this.#out, security?.encryptStrings(ref, dict) ?? dict, this.#syntax);
     this.#out.ascii('\nstream\n');
-    if (data.length < LARGE_BYTES) this.#out.append(data);
-    else {
-      this.#cut();
-      this.#emit(data);
-    }
+    this.#append(data);
     this.#end('\nendstream\nendobj\n');
   }
 
   #writeObjectStream(): void {
     const index = this.#packedIndex;
     if (index.length === 0) return;
-    const { id } = this.allocate();
-    for (let i = 0; i < index.length; i += 2) this.#xref.compressed(index[i], id, i / 2);
+    const ref = this.allocate();
+    for (let i = 0; i < index.length; i += 2) this.xref.compressed(index[i], ref.id, i / 2);
     const head = latin1Bytes(`${index.join(' ')}\n`);
     const data = concatBytes([head, this.#packed.view()]);
-    this.#writeStream(id, new PdfStream({ Type: 'ObjStm', N: index.length / 2, First: head.length }, data));
+    this.#writeStream(ref, new PdfStream({ Type: 'ObjStm', N: index.length / 2, First: head.length }, data));
     this.#packedIndex = [];
     this.#packed.length = 0;
   }
 
   #writeXrefStream(trailer: PdfDict, offset: number): void {
     const { level } = this.#format;
-    const { id } = this.allocate();
-    this.#xref.inUse(id, offset);
-    const { data, widths } = this.#xref.stream(level !== 0);
-    trailer.assign({ Type: 'XRef', Size: this.#size, W: widths });
+    const ref = this.allocate();
+    this.xref.inUse(ref.id, offset);
+    const { data, widths, index } = this.xref.stream(level !== 0);
+    trailer.assign({ Type: 'XRef', Size: this.size, W: widths, Index: index.length > 2 ? index : undefined });
     if (level !== 0) {
       const DecodeParms = new PdfDict({ Predictor: 12, Columns: widths[0] + widths[1] + widths[2] });
       trailer.assign({ Filter: 'FlateDecode', DecodeParms });
     }
-    this.#writeStream(id, new PdfStream(trailer, level === 0 ? data : deflate(data, level)), true);
+    this.#writeStream(ref, new PdfStream(trailer, level === 0 ? data : deflate(data, level)), true);
   }
 }

@@ -1,15 +1,31 @@
 import { PdfError } from '../../base/error.js';
-import { PdfDict, type PdfStream } from '../../object/dict.js';
+import type { PdfDict, PdfStream } from '../../object/dict.js';
+import { mapLeaves } from '../../object/map.js';
 import type { ObjectStore } from '../../object/store.js';
-import type { PdfRef, PdfValue } from '../../object/value.js';
+import { PdfRef, type PdfValue } from '../../object/value.js';
 import { FileWriter } from './file-writer.js';
 import type { FileFormat } from './options.js';
+
+/** Gives what to write in place of an object, if anything. */
+export type StandIns = Pick<ReadonlyMap<PdfValue, PdfValue>, 'get'>;
+
+export function checkOwner(ref: PdfRef, store: ObjectStore): void {
+  if (ref.owner !== store) {
+    throw new PdfError('invalid-object', `${ref} belongs to another document; copy the page or the object instead`);
+  }
+}
+
+/** The store's trailer, with the references that `reach` gives. */
+export function reachTrailer({ trailer }: ObjectStore, reach: (ref: PdfRef) => PdfRef | null): PdfDict {
+  const reached = mapLeaves(trailer, (leaf) => (leaf instanceof PdfRef ? reach(leaf) : leaf)) as PdfDict;
+  for (const [key, value] of reached) if (value === null) reached.delete(key);
+  return reached;
+}
 
 /** Writes the objects that can be reached, numbered in the order in which they are met. */
 export class GraphWriter {
   readonly file: FileWriter;
-  /** Streams to write in place of others. */
-  standIns: ReadonlyMap<unknown, PdfStream> = new Map();
+  standIns: StandIns = new Map();
   /** Set when streaming: the objects that were reached before they existed, and the numbers that they were given. */
   awaited: Map<PdfRef, PdfRef> | undefined;
   /** Called with each object of the store once it is written. */
@@ -30,9 +46,7 @@ export class GraphWriter {
 
   /** Queues an object unless it was met before. Gives its reference in the file, or null if there is no such object. */
   reach(ref: PdfRef): PdfRef | null {
-    if (ref.owner !== this.#store) {
-      throw new PdfError('invalid-object', `${ref} belongs to another document; copy the page or the object instead`);
-    }
+    checkOwner(ref, this.#store);
     let number = this.#numbers.get(ref.id);
     if (!number) {
       if (this.#store.get(ref) !== null) number = this.#enqueue(ref);
@@ -57,9 +71,9 @@ export class GraphWriter {
   /** Writes up to `count` queued objects, and says whether more wait. */
   advance(count: number): boolean {
     for (let done = 0; done < count && this.#next < this.#queue.length; done++) {
-      const [{ id }, source] = this.#queue[this.#next++];
+      const [number, source] = this.#queue[this.#next++];
       const value = 'dict' in source ? source : this.#store.get(source);
-      this.file.write(id, this.standIns.get(value) ?? value);
+      this.file.write(number, this.standIns.get(value) ?? value);
       if (!('dict' in source)) this.onWritten?.(source, value);
     }
     if (this.#next < this.#queue.length) return true;
@@ -70,13 +84,7 @@ export class GraphWriter {
 
   /** Queues the catalog and the information dictionary, and gives the trailer for `FileWriter.finish`. */
   reachTrailer(): PdfDict {
-    const { trailer } = this.#store;
-    const reach = (key: string): PdfValue | undefined => {
-      if (trailer.dict(key) && !trailer.ref(key)) trailer.set(key, this.#store.add(trailer.get(key)));
-      const ref = trailer.ref(key);
-      return (ref && this.reach(ref)) ?? undefined;
-    };
-    return new PdfDict({ Root: reach('Root'), Info: reach('Info'), ID: trailer.array('ID') });
+    return reachTrailer(this.#store, (ref) => this.reach(ref));
   }
 
   #enqueue(source: PdfRef | PdfStream): PdfRef {

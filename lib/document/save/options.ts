@@ -1,5 +1,7 @@
 import { at, PdfError } from '../../base/error.js';
 import type { JobOptions } from '../../base/job.js';
+import type { EncryptionOptions } from '../../crypt/options.js';
+import type { Security } from '../../crypt/security.js';
 import { DEFAULT_LEVEL } from '../../kernel/flate.js';
 import { choice, validate } from '../../ops/schema/schema.js';
 
@@ -21,6 +23,10 @@ export interface FileOptions {
 export interface SaveOptions extends FileOptions, JobOptions {
   /** Shrinks images in the saved file to this many pixels per inch, at the largest size that each is drawn. */
   imageDpi?: number;
+  /** Appends the changes to the bytes that were loaded, which keeps their signatures valid. */
+  incremental?: boolean;
+  /** New passwords and permissions, or false for none. By default a loaded file stays encrypted as it was. */
+  encryption?: EncryptionOptions | false;
 }
 
 export interface FileFormat {
@@ -28,7 +34,9 @@ export interface FileFormat {
   /** 0 for no compression. */
   level: number;
   objectStreams: boolean;
+  xrefStream: boolean;
   pretty: boolean;
+  security?: Security;
 }
 
 export function formatOf(options: FileOptions, documentVersion: PdfVersion): FileFormat {
@@ -41,5 +49,5 @@ export function formatOf(options: FileOptions, documentVersion: PdfVersion): Fil
   }
   const level = compress === true ? DEFAULT_LEVEL : Number(compress);
   const objectStreams = options.objectStreams ?? (version >= '1.5' && level !== 0 && !readable);
-  return { version, level, objectStreams, pretty: readable };
+  return { version, level, objectStreams, xrefStream: objectStreams, pretty: readable };
 }

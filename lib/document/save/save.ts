@@ -2,34 +2,68 @@ import { concatBytes } from '../../base/bytes.js';
 import { PdfError } from '../../base/error.js';
 import { Job } from '../../base/job.js';
 import { type Lazy, lazy } from '../../base/lazy.js';
+import { PdfDict } from '../../object/dict.js';
+import type { PdfValue } from '../../object/value.js';
 import type { PdfDocument } from '../document.js';
 import { checkLinkTargets } from '../link-targets.js';
-import { GraphWriter } from './graph-writer.js';
-import { formatOf, type SaveOptions } from './options.js';
+import { GraphWriter, type StandIns } from './graph-writer.js';
+import { type FileFormat, formatOf, type SaveOptions } from './options.js';
 
-const OBJECTS_PER_STEP = 256;
+/** One call of `save`. */
+export interface SaveTask {
+  document: PdfDocument;
+  options: SaveOptions;
+  format: FileFormat;
+  /** What to write in place of some objects, so that the document itself stays as it is. */
+  standIns: Map<PdfValue, PdfValue>;
+  job: Job;
+}
+
+export const OBJECTS_PER_STEP = 256;
+/** Ignoring one of these would give a file that anyone can open. */
+const MISPLACED_KEYS: readonly string[] = ['encrypt', 'password', 'userPassword', 'ownerPassword', 'permissions'];
 
 const downsampling: Lazy<typeof import('../downsample.js')> = /* @__PURE__ */ lazy(
   'downsampling',
   () => import('../downsample.js'),
 );
+const encrypting: Lazy<typeof import('./encrypt.js')> = /* @__PURE__ */ lazy(
+  'encryption',
+  () => import('./encrypt.js'),
+);
 
 export async function saveDocument(document: PdfDocument, options: SaveOptions): Promise<Uint8Array<ArrayBuffer>> {
   const job = new Job(options);
-  const format = formatOf(options, document.version);
+  const { origin, objects } = document;
+  const task: SaveTask = { document, options, format: formatOf(options, document.version), standIns: new Map(), job };
+  const path = MISPLACED_KEYS.find((key) => key in options);
+  if (path) throw new PdfError('invalid-argument', 'use { encryption: { userPassword, permissions } }', { path });
+  if (options.incremental && !origin)
+    throw new PdfError('invalid-argument', 'only a loaded file can be saved incrementally');
   if (document.tree.count === 0) throw new PdfError('invalid-argument', 'the document has no pages; add one');
   await document.settle();
-  await checkLinkTargets(document, document.tree.count);
-  const graph = new GraphWriter(document.objects, format);
-  if (options.imageDpi !== undefined) {
-    graph.standIns = await (await downsampling.load()).downsampleImages(document, options.imageDpi, job);
+  for (const key of ['Root', 'Info']) {
+    if (objects.trailer.raw(key) instanceof PdfDict) objects.trailer.set(key, objects.add(objects.trailer.get(key)));
   }
+  await checkLinkTargets(document, document.tree.count);
+  if (options.imageDpi !== undefined) {
+    task.standIns = await (await downsampling.load()).downsampleImages(document, options.imageDpi, job);
+  }
+  if (options.encryption) (await encrypting.load()).encrypt(task, options.encryption);
+  const pieces = await (origin ? origin.save(task) : writeGraph(task));
+  await job.step('save', objects.size, objects.size);
+  return concatBytes(pieces);
+}
+
+/** Writes all that the trailer leads to, under new numbers. */
+export async function writeGraph(task: SaveTask, standIns: StandIns = task.standIns): Promise<Uint8Array[]> {
+  const { objects } = task.document;
+  const graph = new GraphWriter(objects, task.format);
+  graph.standIns = standIns;
   const trailer = graph.reachTrailer();
-  const total = document.objects.size;
   for (let done = OBJECTS_PER_STEP; graph.advance(OBJECTS_PER_STEP); done += OBJECTS_PER_STEP) {
-    await job.step('save', Math.min(done, total), total);
+    await task.job.step('save', Math.min(done, objects.size), objects.size);
   }
   graph.file.finish(trailer);
-  await job.step('save', total, total);
-  return concatBytes(graph.file.take());
+  return graph.file.take();
 }
