@@ -70,7 +70,7 @@ test('the information dictionary and XMP stay in step', async () => {
   expect(info).toMatchObject({
     Title: '新しい',
     Author: 'Zoë',
-    CreationDate: expect.stringMatching(/^D:20260102030405\+01'00/),
+    CreationDate: 'D:20260102020405Z',
   });
   expect([metadata.get('dc:title'), metadata.get('dc:creator')]).toEqual(['新しい', ['Zoë']]);
   expect([info.Subject, metadata.get('dc:description')]).toEqual([undefined, null]);
