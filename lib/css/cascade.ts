@@ -86,6 +86,8 @@ function nestedSelector(prelude: Value[], parent: string | undefined): string {
 export class Cascade {
   /** At-rules left to the caller (`page`, `font-face`, `counter-style`, …) whose conditions hold, in order. */
   readonly atRules: Rule[] = [];
+  /** What the keyword `revert` goes back to. */
+  readonly userAgentDeclarations: Set<Declaration> = new Set();
   readonly #options: CascadeOptions;
   readonly #userAgent: Layer = { children: new Map(), rank: 0 };
   readonly #author: Layer = { children: new Map(), rank: 0 };
@@ -133,6 +135,11 @@ export class Cascade {
     take(inline, true);
     for (const entry of entries) if (!isAuthor(entry)) take(entry.declarations, true);
     return result;
+  }
+
+  /** Whether any rule names this pseudo-element. */
+  hasRulesFor(pseudoElement: string): boolean {
+    return this.#index.has(pseudoElement);
   }
 
   #match(element: Element, pseudoElement: string): Entry[] {
@@ -216,6 +223,7 @@ export class Cascade {
       // Rules for one browser's own pseudo-classes are meant to be dropped by the others.
       if (!selectors && !/:-\w+-/.test(scope.selector))
         this.#warn(`the selector ${scope.selector.slice(0, 200)} is not supported`);
+      if (scope.layer === this.#userAgent) for (const it of declarations) this.userAgentDeclarations.add(it);
       for (const selector of selectors ?? []) {
         const byKey = this.#index.get(selector.pseudoElement) ?? new Map<string, Entry[]>();
         const entries = byKey.get(selector.key) ?? [];

@@ -1,0 +1,63 @@
+import type { Rgba } from '../../css/color.js';
+import type { Variables } from '../../css/variables.js';
+import type { Font } from '../resources/fonts.js';
+import { type Longhands, PROPERTIES, type PropertyName } from './properties.js';
+import type { LineStyle } from './values.js';
+
+export interface Border {
+  width: number;
+  style: LineStyle;
+  color: Rgba;
+}
+
+/** Top, right, bottom and left. */
+export type Sides<T> = readonly [T, T, T, T];
+
+/** The computed values of an element. Elements that match alike share one. Lengths are CSS pixels. */
+export interface Style extends Longhands {
+  variables: Variables;
+  /** The font size before monospace text is made smaller; 0 once an absolute size has been set. */
+  nominalSize: number;
+  borders: Sides<Border>;
+  /** The styles whose underlines and other lines run through this text. */
+  decorators: readonly Style[];
+  /** Whether `display` was inline before floating or positioning made it a block. */
+  wasInline: boolean;
+  /** Whether its children are flex or grid items. */
+  holdsItems: boolean;
+  /** Filled in by `Fonts.of`. */
+  font: Font | undefined;
+}
+
+export const NO_BORDER: Border = { width: 0, style: 'none', color: PROPERTIES.color.initial };
+export const NO_BORDERS: Sides<Border> = [NO_BORDER, NO_BORDER, NO_BORDER, NO_BORDER];
+
+const NAMES = Object.keys(PROPERTIES) as PropertyName[];
+export const INHERITED: PropertyName[] = NAMES.filter((name) => PROPERTIES[name].inherited);
+
+export const INITIAL_STYLE: Style = {
+  ...(Object.fromEntries(NAMES.map((name) => [name, PROPERTIES[name].initial])) as Longhands),
+  variables: new Map(),
+  nominalSize: 16,
+  borders: NO_BORDERS,
+  decorators: [],
+  wasInline: false,
+  holdsItems: false,
+  font: undefined,
+};
+
+export function isAbsolute({ position }: Style): boolean {
+  return position === 'absolute' || position === 'fixed';
+}
+
+export function isFloated({ float }: Style): boolean {
+  return float === 'left' || float === 'right';
+}
+
+export function clipsOverflow(style: Style): boolean {
+  return style.overflowX !== 'visible' || style.overflowY !== 'visible';
+}
+
+export function isTransformed({ transform, translate, rotate, scale }: Style): boolean {
+  return transform !== 'none' || translate !== 'none' || rotate !== 'none' || scale !== 'none';
+}
