@@ -1,7 +1,86 @@
+// Fences a page's content off, so that what is drawn after it starts from the initial graphics state.
+import { concatBytes, latin1Text } from '../base/bytes.js';
+import { checkLimit, type Limits } from '../base/limits.js';
+import { decodeFilters } from '../filter/decode.js';
+import { isBalanced } from '../kernel/syntax.js';
+import { asStream, PdfStream } from '../object/dict.js';
 import type { PdfValue } from '../object/value.js';
 import type { Library } from '../ops/library.js';
+import { ContentReader } from '../reader/content.js';
+import { Op } from '../reader/operators.js';
 
-/** The syntax to put before and after a page's content streams, so that what follows starts from the initial state. */
-export function isolate(_library: Library, _contents: readonly PdfValue[]): [string, string] {
-  return ['q\n', '\nQ\n'];
+export interface Isolation {
+  /** The page's content streams, or one mended stream in their place. */
+  contents: readonly PdfValue[];
+  /** What follows them. It ends with the `Q` for one `q` that goes before them. */
+  close: string;
+}
+
+const LINE_END: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x0a);
+/** The usual last operators. None leaves a path open. */
+const CLEAN_END = /[\s\])>](?:[QfSsnGgKkw]|ET|EMC|Do|f\*|rg|RG|cm|gs)\s*$/;
+const PATH_OPS: readonly Op[] = [Op.m, Op.l, Op.c, Op.v, Op.y, Op.h, Op.re, Op.W, Op['W*']];
+
+export function isolate(library: Library, contents: readonly PdfValue[]): Isolation {
+  const { limits } = library.store;
+  const bytes = joined(contents, limits);
+  if (!bytes || (isBalanced(bytes) && CLEAN_END.test(latin1Text(bytes.subarray(-12)))))
+    return { contents, close: '\nQ\n' };
+  const { closers, mended } = survey(bytes, limits);
+  return {
+    contents: mended ? [library.intern(new PdfStream({}, mended))] : contents,
+    close: `\n${[...closers, 'Q'].join('\n')}\n`,
+  };
+}
+
+/** The streams as one (ISO 32000 7.8.2), unless one has a filter that cannot be undone. */
+function joined(contents: readonly PdfValue[], limits: Limits): Uint8Array | undefined {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for (const item of contents) {
+    const { bytes, remaining } = decodeFilters(asStream(item) as PdfStream, { limits });
+    if (remaining.length > 0) return undefined;
+    if (contents.length === 1) return bytes;
+    size += bytes.length;
+    checkLimit(limits, 'streamBytes', size, "the decoded size of a page's content");
+    parts.push(bytes, LINE_END);
+  }
+  return concatBytes(parts);
+}
+
+/** The operators that close what the content leaves open, and the content without what no operator can undo. */
+function survey(bytes: Uint8Array, limits: Limits): { closers: string[]; mended?: Uint8Array } {
+  const reader = new ContentReader(bytes, limits);
+  /** By closing operator, the offsets at which the open ones began. */
+  const open: Record<'Q' | 'ET' | 'EMC' | 'EX', number[]> = { Q: [], ET: [], EMC: [], EX: [] };
+  let mended: Uint8Array | undefined;
+  let inPath = false;
+  let end = 0;
+  let unread = 0;
+  while (reader.next()) {
+    const { op, tokens, last } = reader;
+    if (op === Op.BI && tokens.keyword(last) !== 'EI') break;
+    end = reader.end;
+    unread = last + 1;
+    inPath = PATH_OPS.includes(op);
+    if (op === Op.q) open.Q.push(end);
+    else if (op === Op.BT) open.ET = [end];
+    else if (op === Op.BMC || op === Op.BDC) open.EMC.push(end);
+    else if (op === Op.BX) open.EX.push(end);
+    else if (op === Op.ET) open.ET.pop();
+    else if (op === Op.EMC) open.EMC.pop();
+    else if (op === Op.EX) open.EX.pop();
+    else if (op === Op.Q && open.Q.pop() === undefined) {
+      // Viewers ignore a `Q` too many. After our `q` it would take effect and change the page.
+      mended ??= bytes.slice();
+      mended[end - 1] = 0x20;
+    }
+  }
+  // A string, an array or an image that is cut short would swallow what follows.
+  if (unread < reader.tokens.count) mended = (mended ?? bytes).subarray(0, end);
+  const closers = Object.entries(open)
+    .flatMap(([closer, offsets]) => offsets.map((offset) => ({ closer, offset })))
+    .sort((a, b) => b.offset - a.offset)
+    .map(({ closer }) => closer);
+  return { closers: inPath ? ['n', ...closers] : closers, mended };
 }

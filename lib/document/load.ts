@@ -9,6 +9,7 @@ import { PdfRef } from '../object/value.js';
 import { type OpenedFile, openFile } from '../reader/open.js';
 import type { DocumentOptions } from './create.js';
 import { PdfDocument } from './document.js';
+import { readXmpProperty } from './load-metadata.js';
 import { hasFirstPage, readPages } from './load-pages.js';
 import { PDF_VERSIONS, type PdfVersion } from './save/options.js';
 import { Origin } from './save/origin.js';
@@ -39,6 +40,7 @@ export async function loadPdf(input: BytesInput, options: LoadOptions = {}): Pro
   warn = (warning) => document.library.warn(warning);
   for (const warning of early) warn(warning);
   document.version = versionOf(opened.version, document.catalog.name('Version'));
+  document.info.readXmp = readXmpProperty;
   document.origin = new Origin(opened, store.trailer, document.version);
   if (!hasFirstPage(document.catalog) && document.tree.count === 0 && !document.catalog.dict('Pages')?.array('Kids')) {
     throw new PdfError('invalid-pdf', 'the PDF has no pages; it is cut short or damaged beyond repair');

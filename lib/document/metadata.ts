@@ -6,6 +6,7 @@ import { PdfDict, PdfStream } from '../object/dict.js';
 import type { ObjectStore } from '../object/store.js';
 import { dateString, PdfString, parseDateString } from '../object/string.js';
 import type { PdfValue } from '../object/value.js';
+import type { readXmpProperty } from './load-metadata.js';
 import type { MetadataInit } from './schema/metadata.js';
 import { isXmp, updateXmp, type XmpValue, xmpList } from './xmp.js';
 
@@ -65,6 +66,8 @@ function xmpValue(key: Key, value: Value): XmpValue {
 
 /** The information dictionary, and the XMP packet kept in step with it. */
 export class DocumentInfo {
+  /** Set for a loaded file, whose packet may say what its dictionary does not. */
+  readXmp: typeof readXmpProperty | undefined;
   readonly #store: ObjectStore;
   /** What the XMP packet has yet to be told. */
   readonly #changes: Map<Key, Value> = new Map();
@@ -76,7 +79,7 @@ export class DocumentInfo {
   read(): Metadata {
     const metadata: Record<string, Value | string[]> = {};
     for (const key of Object.keys(ENTRIES) as Key[]) {
-      const value = this.#stored(key);
+      const value = this.#stored(key) ?? this.#fromXmp(key);
       if (value === undefined) continue;
       metadata[key] =
         key === 'keywords'
@@ -120,6 +123,16 @@ export class DocumentInfo {
     this.#store.set(ref, stream);
     catalog.set('Metadata', ref);
     this.#changes.clear();
+  }
+
+  #fromXmp(key: Key): Value {
+    const [infoKey, property] = ENTRIES[key];
+    const stream = this.#store.trailer.dict('Root')?.stream('Metadata');
+    if (!stream || this.#changes.has(key) || !(infoKey || key === 'language')) return undefined;
+    const text = this.readXmp?.(stream, property, this.#store.limits);
+    if (key === 'trapped') return text === 'True' || (text === 'False' ? false : undefined);
+    // Without its separators, an ISO 8601 date is a PDF date.
+    return text && key.endsWith('Date') ? parseDateString(text.replace(/^(\d+)-(\d+)-?|\.\d+|[T:]/g, '$1$2')) : text;
   }
 
   #stored(key: Key): Value {

@@ -96,9 +96,14 @@ export class PageContent {
     const contents: PdfValue[] = [];
     if (original.length === 0) after.unshift(...before);
     else {
-      const [open, close] = after.length > 0 ? isolation.get().isolate(library, original) : ['', ''];
-      contents.push(library.intern(new PdfStream({}, concatBytes([...before, latin1Bytes(open)]))), ...original);
-      after.unshift(latin1Bytes(close));
+      const isolated = after.length > 0 ? isolation.get().isolate(library, original) : undefined;
+      if (isolated) after.unshift(latin1Bytes(isolated.close));
+      const opening =
+        before.length === 0
+          ? library.memo('q', () => new PdfStream({}, SAVE))
+          : library.intern(new PdfStream({}, concatBytes(isolated ? [...before, SAVE] : before)));
+      if (isolated || before.length > 0) contents.push(opening);
+      for (const stream of isolated?.contents ?? original) contents.push(stream);
     }
     this.#stream ??= store.add();
     store.set(this.#stream, new PdfStream({}, after.length === 1 ? after[0] : concatBytes(after)));

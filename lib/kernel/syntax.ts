@@ -8,6 +8,7 @@ interface SyntaxExports {
   tokenize(): number;
   position(): number;
   decodeLzw(input: number, length: number, target: number, room: number, earlyChange: number): number;
+  isBalanced(input: number, length: number): number;
   lzwStatus(): number;
 }
 
@@ -123,4 +124,9 @@ export function scan<T>(bytes: Uint8Array, use: (scanner: Scanner) => T): T {
     scanner.setInput(input);
     return use(scanner);
   });
+}
+
+/** True when a content stream certainly closes every `q`, `BT`, marked content and string that it opens. */
+export function isBalanced(content: Uint8Array): boolean {
+  return syntaxKernel.run((wasm, heap) => wasm.isBalanced(heap.put(content), content.length) !== 0);
 }
