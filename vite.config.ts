@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { offlinePlugin } from './.tools/offline-plugin.js';
 import { threadSource } from './.tools/package/thread-source.js';
 import { schemaPlugin } from './.tools/schema-plugin.js';
 
@@ -8,7 +9,7 @@ const lib: string = fileURLToPath(new URL('./lib', import.meta.url));
 
 export default defineConfig({
   // The playground always has the thread's file, so only tests need the thread as a string.
-  plugins: [schemaPlugin, react(), { ...threadSource, apply: (_, { mode }) => mode === 'test' }],
+  plugins: [schemaPlugin, react(), offlinePlugin, { ...threadSource, apply: (_, { mode }) => mode === 'test' }],
   base: './',
   worker: { format: 'es' },
   build: { target: 'es2022', assetsInlineLimit: 0, chunkSizeWarningLimit: 4000, reportCompressedSize: false },

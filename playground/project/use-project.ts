@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import { firstExample } from '../gallery/examples.js';
+import { EXAMPLES, openExample } from '../gallery/examples.js';
 import { report } from '../ui/notices.js';
 import { recall, remember } from '../ui/settings.js';
 import { DraftWriter } from './drafts.js';
@@ -19,6 +19,8 @@ export interface ProjectActions {
   open(project: Project, keep?: boolean): void;
   openDraft(id: string): Promise<boolean>;
   change(changes: Partial<Project>): void;
+  /** The project with every change so far, also those that React has not rendered yet. */
+  latest(): Project | undefined;
 }
 
 export function useProject(): [OpenProject | undefined, ProjectActions] {
@@ -86,14 +88,14 @@ export function useProject(): [OpenProject | undefined, ProjectActions] {
     const start = async (): Promise<void> => {
       const id = recall('draft');
       if (openLink() || (id && (await openDraft(id).catch(report)))) return;
-      open(await firstExample());
+      open(await openExample(EXAMPLES[0]));
     };
     start().catch(report);
     addEventListener('hashchange', openLink);
     return () => removeEventListener('hashchange', openLink);
   }, [open, openDraft]);
 
-  return [current, { open, openDraft, change }];
+  return [current, { open, openDraft, change, latest: () => latest.current?.project }];
 }
 
 /** From now on a reload opens the draft, and not the link that it may have come from. */

@@ -1,0 +1,62 @@
+// Where each page lies in the preview, and which ones are in view.
+import { type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import type { PageSize } from './use-render.js';
+
+/** In pixels. */
+export interface Sheet extends PageSize {
+  top: number;
+}
+
+export interface Sheets {
+  scroller: RefObject<HTMLElement | null>;
+  sheets: Sheet[];
+  height: number;
+  /** The index of the page being viewed. */
+  page: number;
+  /** Whether a page is in view or about to be. */
+  isNear(sheet: Sheet): boolean;
+  goTo(page: number): void;
+}
+
+const GAP = 16;
+
+function layOut(pages: PageSize[], room: number): Sheet[] {
+  const scale = Math.max(room - 2 * GAP, 1) / pages.reduce((widest, { width }) => Math.max(widest, width), 0);
+  let top = GAP;
+  return pages.map(({ width, height }) => {
+    const sheet = { top, width: width * scale, height: height * scale };
+    top += sheet.height + GAP;
+    return sheet;
+  });
+}
+
+export function useSheets(pages: PageSize[]): Sheets {
+  const scroller = useRef<HTMLElement>(null);
+  const [view, setView] = useState({ top: 0, width: 0, height: 0 });
+
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    if (!element) return undefined;
+    const measure = (): void =>
+      setView({ top: element.scrollTop, width: element.clientWidth, height: element.clientHeight });
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    element.addEventListener('scroll', measure);
+    return () => observer.disconnect();
+  }, []);
+
+  const sheets = useMemo(() => layOut(pages, view.width), [pages, view.width]);
+  const last = sheets.at(-1);
+  const height = last ? last.top + last.height + GAP : 0;
+  // The last pages may be too short to reach the top of the view.
+  const isAtEnd = view.top > 0 && view.top + view.height >= height - 1;
+  const reached = sheets.findLastIndex((sheet) => sheet.top - Math.min(view.height, sheet.height) / 2 <= view.top);
+  return {
+    scroller,
+    sheets,
+    height,
+    page: isAtEnd ? sheets.length - 1 : Math.max(reached, 0),
+    isNear: ({ top, height }) => top + height > view.top - view.height && top < view.top + 2 * view.height,
+    goTo: (page) => scroller.current?.scrollTo({ top: ((sheets[page] ?? last)?.top ?? 0) - GAP }),
+  };
+}
