@@ -22,7 +22,7 @@ export type PageMessage =
 export interface Failure extends Place {
   code: PdfErrorCode;
   reason: string;
-  cause?: string;
+  cause?: unknown;
 }
 
 export type ThreadMessage =

@@ -1,10 +1,10 @@
-import './monaco.js';
 import { editor, KeyCode, MarkerSeverity, Range } from 'monaco-editor/editor.js';
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Findings } from '../preview/use-render.js';
 import type { Mode } from '../project/project.js';
 import type { Theme } from '../ui/theme.js';
 import { locator } from './locate.js';
+import { setUpMonaco } from './monaco.js';
 import { type Problem, Problems } from './problems.js';
 
 interface EditorProps {
@@ -14,6 +14,8 @@ interface EditorProps {
   findings: Findings | undefined;
   onChange(source: string): void;
 }
+
+setUpMonaco();
 
 const OWNER = 'platen';
 /** Reading out and storing a longer text at each keystroke would slow typing, so that waits for a pause. */

@@ -33,39 +33,6 @@ import { formatJson } from '../project/format-json.js';
 import { colorProvider } from './colors.js';
 import { opCompletions } from './completion.js';
 
-self.MonacoEnvironment = {
-  getWorker: (_, label) => new (({ json: JsonWorker, html: HtmlWorker })[label] ?? EditorWorker)(),
-};
-
-jsonDefaults.setDiagnosticsOptions({
-  validate: true,
-  comments: 'error',
-  trailingCommas: 'error',
-  schemaValidation: 'error',
-  schemaRequest: 'ignore',
-  enableSchemaRequest: false,
-  schemas: [{ uri: 'platen:schema.json', fileMatch: ['*'], schema }],
-});
-jsonDefaults.setModeConfiguration({
-  ...jsonDefaults.modeConfiguration,
-  colors: false,
-  documentFormattingEdits: false,
-  documentRangeFormattingEdits: false,
-});
-
-languages.registerCompletionItemProvider('json', opCompletions(schema));
-languages.registerColorProvider('json', colorProvider);
-languages.registerDocumentFormattingEditProvider('json', {
-  provideDocumentFormattingEdits(model) {
-    try {
-      return [{ range: model.getFullModelRange(), text: formatJson(JSON.parse(model.getValue())) }];
-    } catch {
-      // The syntax error is underlined already.
-      return [];
-    }
-  },
-});
-
 function defineTheme(name: string, base: editor.BuiltinTheme, palette: Record<string, string>): void {
   const { background, text, faint, line, key, string, number } = palette;
   const tokens = {
@@ -100,13 +67,52 @@ function defineTheme(name: string, base: editor.BuiltinTheme, palette: Record<st
   });
 }
 
-// biome-ignore format: a table
-defineTheme('light', 'vs', {
-  background: '#ffffff', text: '#1c1b1a', faint: '#6f6b66', line: '#f8f7f5',
-  key: '#3d4a63', string: '#0b6e5c', number: '#b53a14',
-});
-// biome-ignore format: a table
-defineTheme('dark', 'vs-dark', {
-  background: '#18181a', text: '#ecebe8', faint: '#96938e', line: '#202023',
-  key: '#b4c0d9', string: '#74d0b6', number: '#ff9b73',
-});
+function defineThemes(): void {
+  // biome-ignore format: a table
+  defineTheme('light', 'vs', {
+    background: '#ffffff', text: '#1c1b1a', faint: '#6f6b66', line: '#f8f7f5',
+    key: '#3d4a63', string: '#0b6e5c', number: '#b53a14',
+  });
+  // biome-ignore format: a table
+  defineTheme('dark', 'vs-dark', {
+    background: '#18181a', text: '#ecebe8', faint: '#96938e', line: '#202023',
+    key: '#b4c0d9', string: '#74d0b6', number: '#ff9b73',
+  });
+}
+
+export function setUpMonaco(): void {
+  self.MonacoEnvironment = {
+    getWorker: (_, label) => new (({ json: JsonWorker, html: HtmlWorker })[label] ?? EditorWorker)(),
+  };
+
+  jsonDefaults.setDiagnosticsOptions({
+    validate: true,
+    comments: 'error',
+    trailingCommas: 'error',
+    schemaValidation: 'error',
+    schemaRequest: 'ignore',
+    enableSchemaRequest: false,
+    schemas: [{ uri: 'platen:schema.json', fileMatch: ['*'], schema }],
+  });
+  jsonDefaults.setModeConfiguration({
+    ...jsonDefaults.modeConfiguration,
+    colors: false,
+    documentFormattingEdits: false,
+    documentRangeFormattingEdits: false,
+  });
+
+  languages.registerCompletionItemProvider('json', opCompletions(schema));
+  languages.registerColorProvider('json', colorProvider);
+  languages.registerDocumentFormattingEditProvider('json', {
+    provideDocumentFormattingEdits(model) {
+      try {
+        return [{ range: model.getFullModelRange(), text: formatJson(JSON.parse(model.getValue())) }];
+      } catch {
+        // The syntax error is underlined already.
+        return [];
+      }
+    },
+  });
+
+  defineThemes();
+}

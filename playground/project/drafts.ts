@@ -18,7 +18,7 @@ const recordsOf = (id: string): string[] => [`draft/${id}`, `source/${id}`, `ass
 
 export async function listDrafts(): Promise<Draft[]> {
   const names = (await keys<string>(store)).filter((key) => key.startsWith('draft/'));
-  return (await getMany<Draft>(names, store)).sort((a, b) => b.saved - a.saved);
+  return (await getMany<Draft>(names, store)).filter((draft) => draft !== undefined).sort((a, b) => b.saved - a.saved);
 }
 
 export function deleteDraft(id: string): Promise<void> {

@@ -1,4 +1,4 @@
-const WIDTH = 84;
+const WIDTH = 78;
 
 /** The value on one line, or undefined as soon as that is longer than `room`. */
 function inline(value: unknown, room: number): string | undefined {
