@@ -30,11 +30,17 @@ describe('copied text equals the input', () => {
   test.each([
     [['latin'], 'office waffle'],
     [['cjk'], '請求書'],
-    [['arabic'], 'السلام عليكم'],
+    [['arabic'], 'السلام لكم'],
     [['hebrew'], 'שלום עולם'],
   ])('in %s: %s', async (fonts, text) => {
     const pdf = await drawn(fonts, text);
     for (const judge of judges) expect(await judge.text(pdf), judge.name).toBe(text);
+  });
+
+  test('where dots are glyphs of their own; PDFium adds a zero-width space beside the run', async () => {
+    const text = 'السلام عليكم';
+    const pdf = await drawn(['arabic'], text);
+    expect(await Promise.all(judges.map((judge) => judge.text(pdf)))).toEqual([text, text, `\u200b ${text}`]);
   });
 
   // pdf.js does not read ActualText.
@@ -50,7 +56,7 @@ describe('copied text equals the input', () => {
 
 test('bidi goes by line: digits keep their order, left of the first word', async () => {
   const phrase = 'المبلغ 250 (USD)';
-  const characters = await charactersOf(await drawn(['arabic', 'latin'], `${phrase} ${phrase}`, { width: 200 }));
+  const characters = await charactersOf(await drawn(['arabic', 'latin'], `${phrase} ${phrase}`, { width: 170 }));
   const baselines = new Set(characters.filter(({ char }) => char === '2').map(({ y }) => y));
   expect(baselines.size).toBe(2);
   for (const y of baselines) {
