@@ -8,7 +8,7 @@ import { SharedObjects } from './shared-objects.js';
 import type { ResourceUse } from './used-resources.js';
 
 /** Gives an entry's value in the copy, or `undefined` to leave it out. */
-export type Rewrite = (value: PdfValue, holder: PdfDict, key: string) => PdfValue | undefined;
+export type Rewrite = (value: PdfValue, holder: PdfDict) => PdfValue | undefined;
 
 /** Nothing below these keys is edited in place, so equal objects can be one. */
 const SHARED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(['Resources', 'EF', 'DestOutputProfile']);
@@ -118,9 +118,10 @@ export class Copier {
     const copy = new PdfDict();
     for (const [key, value] of dict) {
       if (skip?.has(key)) continue;
-      const rewrite = this.rewrites.get(key);
+      // Among resources, a key may be any font's or glyph's name.
+      const rewrite = shared && typeof value === 'object' ? undefined : this.rewrites.get(key);
       let result: PdfValue | undefined;
-      if (rewrite) result = rewrite(value, dict, key);
+      if (rewrite) result = rewrite(value, dict);
       else if (typeof value !== 'object') result = value;
       else if (key === 'Resources') result = this.resources(owner, value);
       else result = this.#value(value, shared || SHARED_KEYS.has(key), depth);

@@ -1,8 +1,10 @@
 import { destinationEntries } from '../document/destinations.js';
 import { byKey, type NamedEntry, namedEntries, setNamedEntries } from '../document/name-tree.js';
+import type { PdfDict } from '../object/dict.js';
 import type { PdfString } from '../object/string.js';
 import type { PdfArray, PdfValue } from '../object/value.js';
-import { type Feature, type Part, Suffixes, type Target } from './feature.js';
+import type { Feature, Part, Target } from './feature.js';
+import { Suffixes } from './names.js';
 import { destinationKey, type Selection } from './selection.js';
 
 /** Keeps named destinations, and has links and actions lead to the copies of their pages. */
@@ -29,8 +31,6 @@ export class Destinations implements Feature {
       holder.dict('OpenAction') || !selection.explicit(value) ? copier.copy(value) : rewrite(value),
     );
   }
-
-  add(): void {}
 
   commit(): void {
     const { objects, catalog } = this.#target.document;
@@ -60,6 +60,12 @@ export class Destinations implements Feature {
 function copyExplicit({ selection, copier }: Part, destination: PdfValue): PdfArray | undefined {
   const page = copier.refOf(selection.pageOf(destination));
   return page && selection.explicit(destination)?.map((item, i) => (i === 0 ? page : copier.copy(item)));
+}
+
+/** Takes out a copied action whose destination was left out. */
+export function dropAimlessAction(holder: PdfDict): void {
+  const action = holder.dict('A');
+  if (action?.name('S') === 'GoTo' && !action.has('D')) holder.set('A', action.dict('Next') && action.raw('Next'));
 }
 
 export function removeDestinations(selection: Selection): void {

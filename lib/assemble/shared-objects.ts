@@ -30,7 +30,7 @@ export class SharedObjects {
 
   /** Adds an object, or finds its equal. What it refers to must have been added first. */
   add(value: PdfValue): PdfRef {
-    const syntax = this.#syntaxOf(value);
+    const syntax = this.syntaxOf(value);
     const first = this.#match(syntax, syntax, value);
     if (first) return first;
     // Only streams with equal dictionaries and lengths are worth reading through.
@@ -47,10 +47,11 @@ export class SharedObjects {
     if (!ref) return undefined;
     const known = this.#store.get(ref);
     if (value instanceof PdfStream && !(known instanceof PdfStream && equalBytes(known.data, value.data))) return;
-    return this.#syntaxOf(known) === syntax ? ref : undefined;
+    return this.syntaxOf(known) === syntax ? ref : undefined;
   }
 
-  #syntaxOf(value: PdfValue): string {
+  /** Equal for equal objects. Of a stream's data it tells only the length. */
+  syntaxOf(value: PdfValue): string {
     const out = this.#out;
     out.length = 0;
     writeValue(out, value instanceof PdfStream ? value.dict : value, this.#syntax);

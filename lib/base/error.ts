@@ -38,6 +38,9 @@ export interface Place {
 export interface PdfWarning extends Place {
   code: string;
   message: string;
+  /** The old and the new name of something that was renamed. */
+  from?: string;
+  to?: string;
 }
 
 export type Warn = (warning: PdfWarning) => void;
