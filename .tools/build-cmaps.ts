@@ -60,7 +60,7 @@ for (const [ordering, list] of Object.entries(NAMES)) {
   }
   writeFileSync(
     `lib/extract/font/data/${ordering.toLowerCase()}.ts`,
-    `// Made by .tools/build-cmaps.ts from Adobe's CMap resources (copyright 1990-2023 Adobe).
+    `// Made by .tools/build-cmaps.ts from Adobe's CMap resources (copyright 1990-2019 Adobe).
 
 /** A \`PackedCollection\` as JSON, deflated. */
 export const PACKED: string =

@@ -22,6 +22,9 @@ export interface Frame {
   readonly stream: PdfStream | undefined;
   /** The frame whose `Do` led here. */
   readonly parent: Frame | undefined;
+  /** The range of that operation in the content of the parent. */
+  readonly callStart: number;
+  readonly callEnd: number;
 }
 
 /**
@@ -49,6 +52,6 @@ export interface Device {
    */
   beginForm?(form: PdfStream, state: GraphicsState): boolean;
   endForm?(form: PdfStream): void;
-  beginMarkedContent?(tag: string, properties: PdfDict | undefined): void;
+  beginMarkedContent?(tag: string, properties: PdfDict | undefined, frame: Frame): void;
   endMarkedContent?(): void;
 }

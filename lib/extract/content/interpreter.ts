@@ -69,7 +69,15 @@ export class Interpreter {
   run(content: Uint8Array | Tokens, resources: PdfDict | undefined, state: GraphicsState, stream?: PdfStream): void {
     const { textMatrix, lineMatrix } = this;
     const parent = this.#frame;
-    this.#frame = { reader: new ContentReader(content, this.#options.limits), resources, stream, parent };
+    const reader = new ContentReader(content, this.#options.limits);
+    this.#frame = {
+      reader,
+      resources,
+      stream,
+      parent,
+      callStart: parent?.reader.start ?? 0,
+      callEnd: parent?.reader.end ?? 0,
+    };
     try {
       this.#runFrame(this.#frame, state);
     } finally {
@@ -154,7 +162,7 @@ export class Interpreter {
         case Op.BMC:
         case Op.BDC:
           marks++;
-          device.beginMarkedContent?.(reader.name(0) ?? '', propertiesOf(frame));
+          device.beginMarkedContent?.(reader.name(0) ?? '', propertiesOf(frame), frame);
           break;
         case Op.EMC:
           if (marks > 0) device.endMarkedContent?.();

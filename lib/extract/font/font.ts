@@ -43,7 +43,7 @@ export interface Font {
 }
 
 /** The string bytes that show these glyphs. */
-export function codeBytes(glyphs: readonly Glyph[]): Uint8Array {
+export function codeBytes(glyphs: readonly Pick<Glyph, 'code' | 'length'>[]): Uint8Array {
   const bytes: number[] = [];
   for (const { code, length } of glyphs) for (let i = length - 1; i >= 0; i--) bytes.push((code >>> (i * 8)) & 0xff);
   return Uint8Array.from(bytes);

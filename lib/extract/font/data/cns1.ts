@@ -1,4 +1,4 @@
-// Made by .tools/build-cmaps.ts from Adobe's CMap resources (copyright 1990-2023 Adobe).
+// Made by .tools/build-cmaps.ts from Adobe's CMap resources (copyright 1990-2019 Adobe).
 
 /** A `PackedCollection` as JSON, deflated. */
 export const PACKED: string =

@@ -1,0 +1,45 @@
+import type { Rect } from '../base/geometry.js';
+import type { JobOptions } from '../base/job.js';
+import type { PdfDocument } from '../document/document.js';
+import type { PdfPage } from '../document/page.js';
+import { readPages } from './pages.js';
+import { PageText } from './text/page-text.js';
+import { rectAlong } from './text/piece.js';
+
+/** Text in one font and size on one line. Its box is upright, on the page as a viewer shows it. */
+export interface TextRun extends Rect {
+  text: string;
+  /** The PostScript name, without a subset tag. */
+  font: string;
+  /** In points, as it appears. */
+  size: number;
+  /** The direction of writing, in degrees counter-clockwise. */
+  angle: number;
+  /** Counts from 1. */
+  page: number;
+}
+
+export interface ExtractedText {
+  /** In reading order. A line feed parts lines, and a form feed parts pages. */
+  text: string;
+  runs: TextRun[];
+}
+
+function extractPage(page: PdfPage, number: number): ExtractedText {
+  const content = new PageText(page);
+  const runs: TextRun[] = [];
+  for (const piece of content.pieces) {
+    const { font, size, directionX, directionY } = piece.baseline;
+    const { x, y, width, height } = rectAlong(piece.baseline, piece.start, piece.end);
+    const angle = (Math.atan2(directionY, directionX) * 180) / Math.PI || 0;
+    runs.push({ text: content.textOf(piece), x, y, width, height, font: font.name, size, angle, page: number });
+  }
+  return { text: content.text, runs };
+}
+
+/** The text of a page or of a whole document. */
+export async function extractText(source: PdfPage | PdfDocument, options?: JobOptions): Promise<ExtractedText> {
+  const pages = await readPages(source, 'extract', options, extractPage);
+  if (pages.length === 1) return pages[0];
+  return { text: pages.map(({ text }) => text).join('\f'), runs: pages.flatMap(({ runs }) => runs) };
+}

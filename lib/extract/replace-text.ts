@@ -1,0 +1,109 @@
+import { PdfError } from '../base/error.js';
+import type { JobOptions } from '../base/job.js';
+import { whenLoaded } from '../base/lazy.js';
+import type { PdfDocument } from '../document/document.js';
+import type { PdfPage } from '../document/page.js';
+import { PdfStream } from '../object/dict.js';
+import { Interpreter } from './content/interpreter.js';
+import { documentOf, readPages } from './pages.js';
+import { editsOf, substitute } from './replace/edits.js';
+import { planPage } from './replace/layout.js';
+import { Letterer } from './replace/lettering.js';
+import type { PagePlan } from './replace/plan.js';
+import { rewritePage } from './replace/rewrite.js';
+import { expressionOf, findOnPage } from './search-text.js';
+
+export interface ReplaceOptions extends JobOptions {
+  /** Font ids or built-in names, for new text that the font of the old text cannot write. */
+  fallbackFonts?: readonly string[];
+}
+
+type Replacement = string | ((match: RegExpExecArray) => string);
+
+interface Planned {
+  page: PdfPage;
+  number: number;
+  plan: PagePlan;
+  count: number;
+}
+
+/** Gives the new text of a match. A function is asked once for each, although a page may be read again. */
+function replacerOf(
+  pattern: string | RegExp,
+  replacement: Replacement,
+): (match: RegExpExecArray, page: number) => string {
+  if (typeof replacement === 'string') {
+    return (match) => (typeof pattern === 'string' ? replacement : substitute(replacement, match));
+  }
+  const answers = new Map<string, string>();
+  const refuse = (): never => {
+    throw new PdfError('invalid-argument', 'give the new text as a string, or as a function that returns one');
+  };
+  if (typeof replacement !== 'function') refuse();
+  return (match, page) => {
+    const answer = answers.get(`${page} ${match.index}`) ?? replacement(match);
+    answers.set(`${page} ${match.index}`, answer);
+    return typeof answer === 'string' ? answer : refuse();
+  };
+}
+
+/**
+ * Resources may list a form without drawing it, which would keep its old text in the file. So once the whole document
+ * has been gone through, a form that no page draws any more takes the new text too.
+ */
+async function retireForms(document: PdfDocument, copies: Map<PdfStream, PdfStream>): Promise<void> {
+  const beginForm = (form: PdfStream): boolean => {
+    copies.delete(form);
+    return true;
+  };
+  await readPages(document, 'replace', {}, ({ dict }) =>
+    new Interpreter({ beginForm }, document.library).runPage(dict),
+  );
+  for (const [id, value] of document.objects.touched) {
+    const copy = value instanceof PdfStream && copies.get(value);
+    if (copy) document.objects.set(document.objects.ref(id), new PdfStream(copy.dict.clone(), copy.data));
+  }
+}
+
+/**
+ * Replaces every match in the text that `extractText` gives, and returns how many there were. After a RegExp, `$1` and
+ * the like stand for its groups. A call that fails changes nothing.
+ */
+export async function replaceText(
+  target: PdfPage | PdfDocument,
+  pattern: string | RegExp,
+  replacement: string | ((match: RegExpExecArray) => string),
+  options: ReplaceOptions = {},
+): Promise<number> {
+  const document = documentOf(target);
+  const { library } = document;
+  const expression = expressionOf(pattern);
+  const replacer = replacerOf(pattern, replacement);
+  const ids = options?.fallbackFonts ?? [];
+  if (!Array.isArray(ids) || ids.some((id) => typeof id !== 'string')) {
+    throw new PdfError('invalid-argument', 'expected a list of font ids, such as [font.id]', { path: 'fallbackFonts' });
+  }
+  const faces = await whenLoaded(() => ids.map((id, i) => library.fonts.face(id, `fallbackFonts[${i}]`)));
+  const letterer = new Letterer(library, faces);
+  const pages = await readPages(target, 'replace', options, (page, number): Planned[] => {
+    const [content, matches = []] = findOnPage(page, expression) ?? [];
+    if (!content) return [];
+    const changes = matches
+      .filter(({ 0: text, index }) => content.clusters.slice(index, index + text.length).some(Boolean))
+      .map((match) => ({ from: match.index, to: match.index + match[0].length, text: replacer(match, number) }));
+    const plan = planPage(content, editsOf(content, changes), [0, 0, page.width, page.height], letterer);
+    return [{ page, number, plan, count: changes.length }];
+  });
+  const changed = pages.flat().filter(({ plan }) => plan.shows.size > 0);
+  const rewritten = await whenLoaded(() =>
+    library.undo.atomically(() => changed.map(({ plan }) => rewritePage(plan, library))),
+  );
+  for (const [index, { page, number, plan }] of changed.entries()) {
+    page.dict.assign({ Contents: rewritten[index].contents, Resources: rewritten[index].resources });
+    if (plan.overflows)
+      library.warn({ code: 'text-overflow', message: `new text on page ${number} is too long for its place` });
+  }
+  const copies = new Map(rewritten.flatMap(({ forms }) => [...forms]));
+  if (target === document && copies.size > 0) await retireForms(document, copies);
+  return pages.flat().reduce((sum, { count }) => sum + count, 0);
+}
