@@ -25,6 +25,7 @@ export { addScripts, setViewerPreferences } from './document/viewer.js';
 export type { ImageInput } from './image/image.js';
 export { fromJson, type JsonOptions, type RenderOptions, renderPdf } from './json/from-json.js';
 export type { DocumentJson } from './json/schema.js';
+export { toJson } from './json/to-json.js';
 export { useWasmModules } from './kernel/kernel.js';
 export type { Action, Destination } from './ops/schema/link.js';
 export type { Op } from './ops/schema/ops.js';

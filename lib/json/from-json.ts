@@ -32,7 +32,7 @@ export async function fromJson(input: JsonInput, options: JsonOptions = {}): Pro
   const { pages } = json;
   if (pages.length === 0) throw new PdfError('invalid-json', 'a PDF needs a page; add one', { path: 'pages' });
   const document = createPdf({ limits, missingGlyph });
-  const { documentTitle, conformance: _, ...info } = json.metadata?.info ?? {};
+  const { documentTitle, raw, conformance: _, ...info } = json.metadata?.info ?? {};
   const metadata = { title: documentTitle, ...info, ...json.metadata?.xmp };
   at('metadata.info', () => document.setMetadata(metadata));
   const { library, tree } = document;
@@ -48,6 +48,7 @@ export async function fromJson(input: JsonInput, options: JsonOptions = {}): Pro
     });
     await job.step('draw', i + 1, pages.length);
   }
+  at('metadata.info.raw', () => rawDict(library, raw, document.objects.trailer.dict('Info')));
   at('catalog', () => rawDict(library, json.catalog, document.catalog));
   if (hasFeatures(json)) await (await import('../document/features.js')).applyFeatures(document, json, resolve);
   tree.expectedCount = library.expectedDestinations = undefined;

@@ -14,8 +14,9 @@ import { rawStream, rawValue } from '../ops/raw.js';
 import type { Registry } from '../ops/registry.js';
 import type { DictItems } from '../ops/schema/raw.js';
 import { isObject, keyPath } from '../ops/schema/schema.js';
+import type { FormXObject } from '../ops/schema/xobject.js';
 import { externalXObject, formXObject, groupXObject } from '../ops/xobjects.js';
-import type { ResourcesJson } from './schema.js';
+import type { DrawnFormJson, ResourcesJson } from './schema.js';
 
 /** The id, the value and the path of each resource of one kind. */
 function entriesOf<T>(kind: string, map: Readonly<Record<string, T>> | null | undefined): [string, T, string][] {
@@ -72,6 +73,11 @@ export async function addResources(document: PdfDocument, resources: ResourcesJs
 
   addRawObjects(library, resources.objects);
   for (const [id, font, path] of entriesOf('fonts', resources.fonts)) {
+    if (isObject(font) && 'dict' in font) {
+      const { addCarriedFont } = await import('./carried-font.js');
+      at(path, () => addCarriedFont(library, id, font));
+      continue;
+    }
     const { file, index, name, axes, subset } = withOptions(font);
     const options = {
       index: index ?? undefined,
@@ -94,7 +100,10 @@ export async function addResources(document: PdfDocument, resources: ResourcesJs
   for (const [id, { type, data }, owner] of entriesOf('xobjects', resources.xobjects)) {
     const path = `${owner}.data`;
     if (type === 'group') define(library.xobjects, id, path, (context) => groupXObject(context, data));
-    else if (type === 'form') define(library.xobjects, id, path, () => formXObject(library, data));
+    else if (type === 'object' || (type === 'form' && 'ops' in data)) {
+      const { carriedXObject } = await import('./carried-xobject.js');
+      define(library.xobjects, id, path, (context) => carriedXObject(context, data as number | DrawnFormJson));
+    } else if (type === 'form') define(library.xobjects, id, path, () => formXObject(library, data as FormXObject));
     else if (type === 'external') define(library.xobjects, id, path, () => externalXObject(library, data));
     else await within(path, () => addPicture(document, id, withOptions(data), resolve));
   }

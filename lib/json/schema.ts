@@ -2,8 +2,9 @@ import { featureFields } from '../document/schema/features.js';
 import { layer } from '../document/schema/layer.js';
 import { metadataFields } from '../document/schema/metadata.js';
 import { pageFields } from '../document/schema/page.js';
-import { count } from '../ops/schema/geometry.js';
+import { count, rect, transform } from '../ops/schema/geometry.js';
 import { graphicsState } from '../ops/schema/graphics-state.js';
+import { ops } from '../ops/schema/ops.js';
 import { dictItem, dictItems, file, pageNumber } from '../ops/schema/raw.js';
 import {
   array,
@@ -25,6 +26,7 @@ import { externalXObject, formXObject, groupXObject } from '../ops/schema/xobjec
 
 const info = object({
   ...metadataFields,
+  raw: optional(dictItems, 'Further entries of the information dictionary.'),
   documentTitle: optional(string, 'The same as title.'),
   conformance: optional(string, 'A standard that the file must meet, such as pdf/a-2b.'),
 });
@@ -34,7 +36,23 @@ const metadata = object({
   xmp: optional(object({ renditionClass: optional(string) })),
 });
 
+const carriedFont = object({
+  dict: required(dictItem, 'A font dictionary of a PDF, as toJson gives it.'),
+  codeLength: optional(choice('code length', [1, 2]), 'The fewest bytes that a code takes; 1 by default.'),
+  characters: optional(record(either(string, array(string))), 'By character code: its text, and that of the next.'),
+  fallback: optional(string, 'The font for characters that this one lacks.'),
+});
+
+const drawnForm = object({
+  ops: required(ops),
+  bbox: optional(rect, 'The content is clipped to it.'),
+  matrix: optional(transform),
+  resources: optional(dictItems, 'Raw resources, which unknown ops can name.'),
+  raw: optional(dictItems, 'Further entries of the dictionary.'),
+});
+
 const font = either(
+  having('dict', carriedFont),
   having(
     'file',
     object({
@@ -57,8 +75,9 @@ const xobject = tagged('XObject type', {
   image: required(image, 'An image file.'),
   svg: required(file, 'An SVG drawing, as its text or as a file. It stays vectors.'),
   group: required(groupXObject, 'Ops that are stored once, however often they are drawn.'),
-  form: required(formXObject, 'A finished content stream.'),
+  form: required(either(having('ops', drawnForm), formXObject), 'Ops or a finished content stream, drawn as it is.'),
   external: required(externalXObject, 'A raw stream.'),
+  object: required(count, 'A stream in resources.objects, by its number.'),
 });
 
 const resources = object({
@@ -83,3 +102,6 @@ export const documentSchema = object({
 /** A whole document as op JSON. docs/op-json.md describes it. */
 export type DocumentJson = Infer<typeof documentSchema>;
 export type ResourcesJson = Infer<typeof resources>;
+export type XObjectJson = Infer<typeof xobject>;
+export type CarriedFontJson = Infer<typeof carriedFont>;
+export type DrawnFormJson = Infer<typeof drawnForm>;

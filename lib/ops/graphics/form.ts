@@ -13,6 +13,8 @@ export interface Context {
   handlers: Handlers;
   /** The place in op JSON that warnings name. */
   path: string;
+  /** Raw resources, which unknown ops can name. */
+  resources?: PdfDict;
 }
 
 export interface Form {
@@ -29,13 +31,13 @@ export function transparencyGroup(isolated?: boolean | null, knockout?: boolean 
 
 /** Draws a content stream with resources of its own: a form XObject, unless `entries` say otherwise. */
 export function drawForm(
-  { library, handlers, path }: Context,
+  { library, handlers, path, resources }: Context,
   box: Box,
   entries: DictEntries,
   draw: (painter: Painter) => void,
   state: GraphicsState = INITIAL_STATE,
 ): Form {
-  const names = new ResourceNames(library.undo);
+  const names = new ResourceNames(library.undo, resources);
   const painter = new Painter(library, handlers, { names, box }, state, path);
   draw(painter);
   const dict = new PdfDict({ Type: 'XObject', Subtype: 'Form', BBox: box, Resources: names.toDict() }).assign(entries);

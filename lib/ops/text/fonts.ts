@@ -12,6 +12,7 @@ import { EmbeddedFont } from '../font/embedded-font.js';
 import { toUnicodeStream } from '../font/to-unicode.js';
 import { Registry } from '../registry.js';
 import type { UndoLog } from '../undo-log.js';
+import type { CodedWriter } from './text-section.js';
 
 const FIRST_CODE = 32;
 
@@ -37,9 +38,11 @@ function standardFontDict(store: ObjectStore, face: StandardFace): PdfDict {
 
 /** The fonts of one document. */
 export class Fonts {
+  /** The fonts that came from a PDF, by id. They write their own codes. */
+  readonly writers: Map<string, CodedWriter> = new Map();
   readonly #store: ObjectStore;
   readonly #undo: UndoLog;
-  readonly #registry: Registry<FontFace>;
+  readonly #registry: Registry<Typeface>;
   /** Each distinct face that was added, and whether it is subset. */
   readonly #added: Map<FontFace, boolean> = new Map();
   readonly #embedded: Map<FontFace, EmbeddedFont> = new Map();
@@ -58,6 +61,12 @@ export class Fonts {
     const key = this.#registry.define(id, 'font', () => own);
     this.#added.set(own, subset);
     return key;
+  }
+
+  addCarried(id: string, face: StandardFace & CodedWriter, ref: PdfRef): void {
+    this.#registry.define(id, '', () => face);
+    this.#standard.set(face, ref);
+    this.writers.set(id, face);
   }
 
   ids(): IterableIterator<string> {

@@ -101,7 +101,11 @@ export class GlyphWriter {
   #beginShow(cellCount: number): void {
     const { tape } = this.#painter;
     if (this.#showing) tape.reserve(cellCount + 2);
-    else tape.beginShow(this.#font && !this.#font.face.color ? 2 : 1, cellCount + 2);
+    else
+      tape.beginShow(
+        (this.#font ? !this.#font.face.color : (this.#face as Typeface).glyphCount > 256) ? 2 : 1,
+        cellCount + 2,
+      );
     this.#showing = true;
     const amount = Math.round(this.#owed * 100) / 100;
     this.#owed = 0;

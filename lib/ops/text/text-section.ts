@@ -8,6 +8,14 @@ import type { OpData } from '../schema/ops.js';
 import { RENDERING_MODES, type TEXT_OPS } from '../schema/text-ops.js';
 import { GlyphWriter } from './glyph-writer.js';
 
+/** An item of `write-text` or of `write-codepoints-with-kerning`. */
+export type CodedItem = string | number | OpData<'write-codepoints-with-kerning'>['cpk'][number];
+
+/** Writes items at the cursor without shaping them, in the font that is set. */
+export interface CodedWriter {
+  write(painter: Painter, items: readonly CodedItem[], pathOf: (index: number) => string): void;
+}
+
 const PLAIN: Record<string, boolean> = { kern: false, liga: false };
 
 export function beginText({ tape, state }: Painter): void {
@@ -61,17 +69,22 @@ function startWriting(painter: Painter, font: string | undefined, size: number):
 }
 
 /** The points that word spacing adds to a space which is `width` points wide. */
-function spaceExtra({ state }: Painter, width: number): number {
+export function spaceExtra({ state }: Painter, width: number): number {
   return state.wordSpacing + width * (state.spacePercent / 100 - 1);
 }
 
-function writeItems(
+export function writeItems(
   painter: Painter,
   { font, size, items }: Omit<OpData<'write-text'>, 'font'> & { font: string | undefined },
   pathOf = (index: number): string => `data.items[${index}]`,
 ): void {
   const writer = startWriting(painter, font, size);
   const { fonts, options } = painter.library;
+  const coded = fonts.writers.get(font as string);
+  if (coded) {
+    coded.write(painter, items, pathOf);
+    return;
+  }
   const face = fonts.face(font as string);
   const wordSpacing = spaceExtra(painter, (face.advanceOf(face.glyphOf(0x20)) * size) / face.unitsPerEm);
   const style = { fonts: [face], size, wordSpacing, features: PLAIN, missingGlyph: options.missingGlyph };
@@ -97,6 +110,11 @@ function writeGlyphs(
   key: string,
 ): void {
   const writer = startWriting(painter, font, size);
+  const coded = painter.library.fonts.writers.get(font);
+  if (coded) {
+    coded.write(painter, cpk, String);
+    return;
+  }
   const face = painter.library.fonts.face(font);
   const scale = size / face.unitsPerEm;
   const baseRise = painter.state.rise;
