@@ -1,6 +1,12 @@
 import { latin1Text } from '../../base/bytes.js';
 import { NotLoaded } from '../../base/lazy.js';
-import { type FamilyMember, parseFontFamilies, parseFontWeight, selectFonts } from '../../css/font-family.js';
+import {
+  type FamilyMember,
+  type FontQuery,
+  parseFontFamilies,
+  parseFontWeight,
+  selectFonts,
+} from '../../css/font-family.js';
 import type { Rule } from '../../css/sheet.js';
 import { isNested, keywordOf, serialize, splitAt, type Value } from '../../css/value.js';
 import type { FontFace } from '../../font/face.js';
@@ -132,7 +138,15 @@ export class Fonts {
 
   /** Like `of`, for a style that is still being computed. */
   choose(style: Style): Font {
-    const { ids, faces, first } = this.#choice(style);
+    const { ids, faces, first } = this.list(
+      {
+        families: style.fontFamily,
+        weight: style.fontWeight,
+        italic: style.fontStyle !== 'normal',
+        stretch: style.fontStretch,
+      },
+      style.fontVariationSettings,
+    );
     const { fontSize: size, lineHeight } = style;
     const face = faces.find((candidate) => candidate.glyphOf(0x20)) ?? faces[0];
     const scale = size / face.unitsPerEm;
@@ -181,24 +195,19 @@ export class Fonts {
     return this.replacementFor(character) as string;
   };
 
-  #choice({
-    fontFamily: families,
-    fontWeight: weight,
-    fontStyle,
-    fontStretch: stretch,
-    fontVariationSettings,
-  }: Style): Choice {
-    const key = `${weight} ${fontStyle} ${stretch} ${fontVariationSettings} ${families}`;
+  /** The fallback list for a query. It may throw `NotLoaded`. */
+  list({ families, weight, italic, stretch = 100 }: FontQuery, axes: Style['fontVariationSettings'] = []): Choice {
+    const key = `${weight} ${italic} ${stretch} ${axes} ${families}`;
     let choice = this.#choices.get(key);
     if (choice) return choice;
     const usable = this.#members.filter(({ face, sources }) => face || sources.length > 0);
-    const selected = selectFonts({ families, weight, italic: fontStyle !== 'normal', stretch }, usable, this.#given);
+    const selected = selectFonts({ families, weight, italic, stretch }, usable, this.#given);
     const unloaded = selected.find((font) => typeof font !== 'string' && !font.face);
     if (unloaded) throw new NotLoaded(() => this.#load(unloaded as Member));
     const ids = selected.map((font) => {
       if (typeof font === 'string') return font;
       const wght = Math.min(font.weight[1], Math.max(font.weight[0], weight));
-      const face = faceAt(font.face as FontFace, { wght, wdth: stretch, ...Object.fromEntries(fontVariationSettings) });
+      const face = faceAt(font.face as FontFace, { wght, wdth: stretch, ...Object.fromEntries(axes) });
       if (!this.#ids.has(face)) this.#ids.set(face, this.#library.fonts.add(face));
       return this.#ids.get(face) as string;
     });
