@@ -22,6 +22,9 @@ export type { Bookmark, PageLabel, ViewerPreferences } from './document/schema/f
 export type { PageInit, PageSize } from './document/schema/page.js';
 export { type StreamingPdf, type StreamOptions, streamPdf } from './document/stream.js';
 export { addScripts, setViewerPreferences } from './document/viewer.js';
+export { type ExtractedText, extractText, type TextRun } from './extract/extract-text.js';
+export { type ReplaceOptions, replaceText } from './extract/replace-text.js';
+export { searchText, type TextMatch } from './extract/search-text.js';
 export type { ImageInput } from './image/image.js';
 export { fromJson, type JsonOptions, type RenderOptions, renderPdf } from './json/from-json.js';
 export type { DocumentJson } from './json/schema.js';
