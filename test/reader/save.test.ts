@@ -1,0 +1,159 @@
+import { describe, expect, test } from 'vitest';
+import { createPdf, loadPdf } from '../../lib/index.js';
+import {
+  getCatalog,
+  listObjects,
+  type PdfDict,
+  PdfStream,
+  PdfString,
+  pruneObjects,
+  renumberObjects,
+} from '../../lib/objects/index.js';
+import { mupdf, withMupdf } from '../judges/index.js';
+import {
+  bytesOf,
+  classic,
+  codesOf,
+  expectSound,
+  ONE_PAGE,
+  report,
+  stamp,
+  stream,
+  textOf,
+  throughQpdf,
+} from './files.js';
+
+const SIGNED = classic({
+  1: '<</Type/Catalog/Pages 2 0 R/AcroForm<</Fields[6 0 R 7 0 R]/SigFlags 3>>>>',
+  6: '<</FT/Tx/T(name)/V(old)>>',
+  7: '<</T(approval)/Kids[7 0 R 8 0 R]>>',
+  8: '<</FT/Sig/T(first)/Parent 7 0 R/V<</Type/Sig/ByteRange[0 10 20 30]/Contents<00>>>>>',
+});
+
+describe('a full save', () => {
+  test('copies what nobody touched, and drops what nothing leads to', async () => {
+    const odd = '<< /Odd   1.500  /Data 7 0 R >>';
+    const data = stream('not Flate at all', '/Filter /FlateDecode ');
+    const objects = { 1: '<</Type/Catalog/Pages 2 0 R/Extra 6 0 R>>', 6: odd, 7: data, 8: '(orphan)', 9: '(custom)' };
+    const doc = await loadPdf(bytesOf(classic(objects, { trailer: '/Own 9 0 R/ID[<0102><0304>]' })));
+    stamp(doc.pages[0]);
+    const text = textOf(await doc.save());
+    for (const kept of [odd, data, '(custom)', '/ID[<0102>']) expect(text).toContain(kept);
+    expect(text).not.toContain('orphan');
+    expect(doc.warnings).toEqual([]);
+  });
+
+  test('leaves no old value in an object stream', async () => {
+    const doc = await loadPdf(
+      await throughQpdf(
+        bytesOf(classic({ 6: '<</Title(Secret)>>' }, { trailer: '/Info 6 0 R' })),
+        '--object-streams=generate',
+      ),
+    );
+    const saved = await doc.setMetadata({ title: 'Public' }).save();
+    const unpacked = textOf(await throughQpdf(saved, '--qdf', '--preserve-unreferenced', '--object-streams=disable'));
+    expect(unpacked).toContain('(Public)');
+    expect(unpacked).not.toContain('Secret');
+  });
+
+  test('numbers the objects anew when most numbers are unused', async () => {
+    const saved = await (await loadPdf(bytesOf(classic({ 5000: '(far)' })))).save();
+    expect(saved.length).toBeLessThan(1000);
+    await expectSound(saved, 'Hello');
+  });
+
+  test.each([{ objectStreams: false }, { compress: 9 }, { compress: false }, { version: '1.4' as const }])(
+    'takes %o',
+    async (options) => {
+      await expectSound(await (await loadPdf(await report())).save(options), 'Page 1');
+    },
+  );
+
+  test('decodes streams for a readable file', async () => {
+    const saved = await (await loadPdf(await report())).save({ readable: true });
+    expect(textOf(saved)).toContain(' Tj');
+    await expectSound(saved, 'Page 1');
+  });
+
+  test('gives the same bytes each time', async () => {
+    const doc = await loadPdf(await report(80));
+    stamp(doc.pages[3]);
+    expect(textOf(await doc.save())).toBe(textOf(await doc.save()));
+  });
+});
+
+test.each([false, true])(
+  'generations and streams inside other objects survive (incremental: %s)',
+  async (incremental) => {
+    const text = classic({ 3: ONE_PAGE[3].replace('5 0 R', '5 2 R') }, { version: '1.7' })
+      .replace('5 0 obj', '5 2 obj')
+      .replace('00000 n \ntrailer', '00002 n \ntrailer');
+    const doc = await loadPdf(bytesOf(text));
+    (doc.objects.get(doc.objects.ref(5)) as PdfDict).set('BaseFont', 'Courier');
+    (await getCatalog(doc)).set('Inner', new PdfStream({}, bytesOf('inner')));
+    const saved = await doc.save({ incremental });
+    await expectSound(saved, 'Hello');
+    expect(textOf(saved)).toMatch(/5 2 obj\n[^\n]*Courier/);
+    expect(await withMupdf(saved, (pdf) => pdf.getTrailer().get('Root', 'Inner').readStream().asString())).toBe(
+      'inner',
+    );
+  },
+);
+
+describe('an incremental save', () => {
+  test('gives the same bytes when nothing changed, however much was read', async () => {
+    for (const bytes of [bytesOf(SIGNED), await report()]) {
+      const doc = await loadPdf(bytes);
+      await listObjects(doc);
+      expect(textOf(await doc.save({ incremental: true }))).toBe(textOf(bytes));
+    }
+  });
+
+  test('appends only what changed, and a full save warns of the signature', async () => {
+    const doc = await loadPdf(bytesOf(SIGNED));
+    await listObjects(doc);
+    (doc.objects.get(doc.objects.ref(6)) as PdfDict).set('V', PdfString.fromText('new'));
+    const text = textOf(await doc.save({ incremental: true }));
+    expect(text.startsWith(SIGNED)).toBe(true);
+    expect(text.slice(SIGNED.length).match(/\d+ \d+ obj/g)).toEqual(['6 0 obj']);
+    expect(
+      await withMupdf(bytesOf(text), (pdf) => [pdf.countVersions(), pdf.newIndirect(6).get('V').asString()]),
+    ).toEqual([2, 'new']);
+    expect([doc.isSigned, codesOf(doc)]).toEqual([true, []]);
+    await doc.save();
+    expect(codesOf(doc)).toEqual(['signature-broken']);
+    expect((await loadPdf(bytesOf(SIGNED.replace('/V<<', '/X<<')))).isSigned).toBe(false);
+  });
+
+  test('can be built on again and again', async () => {
+    let bytes = await report();
+    for (let round = 0; round < 3; round++) {
+      const doc = await loadPdf(bytes);
+      stamp(doc.addPage());
+      bytes = await doc.save({ incremental: true });
+      expect(doc.warnings).toEqual([]);
+    }
+    await expectSound(bytes, 'Page 1');
+    expect(await mupdf.text(bytes, { page: 5 })).toBe('Stamp');
+  });
+
+  test('frees pruned objects, but not the lengths of streams', async () => {
+    const doc = await loadPdf(
+      bytesOf(classic({ 4: ONE_PAGE[4].replace('/Length 35', '/Length 6 0 R'), 6: '35', 7: '(orphan)' })),
+    );
+    await pruneObjects(doc);
+    const saved = await doc.save({ incremental: true });
+    await expectSound(saved, 'Hello');
+    const { objects } = await loadPdf(saved);
+    expect([6, 7].map((id) => objects.get(objects.ref(id)))).toEqual([35, null]);
+  });
+
+  test('is refused where it cannot work, and the document can still be saved', async () => {
+    await expect(createPdf().save({ incremental: true })).rejects.toThrow('only a loaded file');
+    const doc = await loadPdf(await report());
+    await expect(doc.save({ incremental: true, encryption: {} })).rejects.toThrow('cannot change the encryption');
+    await renumberObjects(doc, 10);
+    await expect(doc.save({ incremental: true })).rejects.toThrow('cannot renumber objects');
+    await expectSound(await doc.save(), 'Page 1');
+  });
+});
