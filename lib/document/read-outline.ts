@@ -71,7 +71,7 @@ export class TargetReader {
   }
 }
 
-function hexColor(color: number[]): string {
+export function hexColor(color: number[]): string {
   const byte = (part: number): number => Math.round(Math.max(0, Math.min(1, part)) * 255);
   return `#${color.map((part) => byte(part).toString(16).padStart(2, '0')).join('')}`;
 }

@@ -1,7 +1,9 @@
 // Appearance streams (ISO 32000 12.5.5).
+import { latin1Text } from '../base/bytes.js';
 import { PdfError } from '../base/error.js';
 import { type Box, IDENTITY, invert, isIdentity, type Matrix, transformBox } from '../base/geometry.js';
 import { asBox } from '../document/page-geometry.js';
+import { decodeStream } from '../filter/decode.js';
 import { asStream, type PdfDict, PdfStream } from '../object/dict.js';
 import { PdfRef, type PdfValue } from '../object/value.js';
 import { drawForm } from '../ops/graphics/form.js';
@@ -46,4 +48,8 @@ export function asPicture(library: Library, form: PdfValue | undefined): string 
   const toUnit = invert([width, 0, 0, height, left, bottom]);
   const ref = form instanceof PdfRef ? form : library.store.add(stream);
   return toUnit && library.xobjects.define(undefined, 'appearance', () => ({ ref, width, height, dpi: 72, toUnit }));
+}
+
+export function showsText(library: Library, appearance: PdfStream): boolean {
+  return /[)>\]]\s*T[jJ]\b/.test(latin1Text(decodeStream(appearance, library)));
 }

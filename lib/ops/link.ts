@@ -41,7 +41,7 @@ export function destinationValue(library: Library, destination: Destination): Pd
 }
 
 /** A URI is ASCII (12.6.4.7). */
-function uriString(uri: string): PdfString {
+export function uriString(uri: string): PdfString {
   const escaped = (char: string): string =>
     Array.from(utf8Bytes(char), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
   return PdfString.fromText(uri.trim().replace(/[^!-~]/gu, escaped));

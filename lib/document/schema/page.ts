@@ -48,6 +48,8 @@ const transition = object({
   outward: optional(boolean, 'For split, box and fly.'),
 });
 
+export const tabOrder = choice('tab order', ['row', 'column', 'structure']);
+
 export const pageFields = {
   size: optional(pageSize, 'A name, or [width, height] in points; a4 by default.'),
   landscape: optional(boolean, 'Puts the longer side of size at the top.'),

@@ -1,5 +1,6 @@
 import { PdfError } from '../../base/error.js';
 import type { PathSink } from '../../base/path.js';
+import type { OutlineFont } from '../../font/outline/outline-font.js';
 import type { ReadOptions } from '../content/page-content.js';
 import type { Font, Glyph } from './font.js';
 import { type GlyphProgram, glyphProgramOf } from './glyph-program.js';
@@ -40,21 +41,22 @@ export class GlyphEncoder {
     if (font.kind === 'type3') return type3Procedure(font, glyph) !== undefined;
     if (!this.#program) return font.kind === 'simple' ? glyph.name !== '.notdef' : glyph.cid !== 0;
     const id = this.#program.glyphId(glyph);
-    return id !== 0 && this.#hasInk(this.#program, id) === (glyph.text.trim() !== '');
+    return id !== 0 && hasInk(this.#program.outlines, id) === (glyph.text.trim() !== '');
   }
+}
 
-  #hasInk({ outlines }: GlyphProgram, id: number): boolean {
-    let inked = false;
-    const mark = (): void => {
-      inked = true;
-    };
-    const sink: PathSink = { moveTo() {}, lineTo: mark, curveTo: mark, close() {} };
-    try {
-      outlines.draw(id, sink);
-    } catch (error) {
-      if (!(error instanceof PdfError)) throw error;
-      return false;
-    }
-    return inked;
+/** Whether a glyph of an embedded font draws anything. */
+export function hasInk(outlines: OutlineFont, id: number): boolean {
+  let inked = false;
+  const mark = (): void => {
+    inked = true;
+  };
+  const sink: PathSink = { moveTo() {}, lineTo: mark, curveTo: mark, close() {} };
+  try {
+    outlines.draw(id, sink);
+  } catch (error) {
+    if (!(error instanceof PdfError)) throw error;
+    return false;
   }
+  return inked;
 }

@@ -47,6 +47,7 @@ export class Fonts {
   readonly #added: Map<FontFace, boolean> = new Map();
   readonly #embedded: Map<FontFace, EmbeddedFont> = new Map();
   readonly #standard: Map<StandardFace, PdfRef> = new Map();
+  readonly #borrowed: Map<string, Typeface> = new Map();
 
   constructor(store: ObjectStore, undo: UndoLog) {
     this.#store = store;
@@ -77,9 +78,21 @@ export class Fonts {
     return this.#registry.has(id);
   }
 
+  /** Lets ops draw with a font of a loaded file, through its own dictionary if `ref` is given. The id is not listed. */
+  borrow(face: Typeface, ref?: PdfRef): string {
+    const id = `\0${this.#borrowed.size}`;
+    this.#borrowed.set(id, face);
+    if (ref) this.#standard.set(face as StandardFace, ref);
+    return id;
+  }
+
+  isSubset(face: FontFace): boolean {
+    return this.#added.get(face) ?? true;
+  }
+
   /** The face of an id or a built-in name. It may throw `NotLoaded`. */
   face(id: string, path?: string): Typeface {
-    const face = this.has(id) ? this.#registry.get(id) : standardFace(id);
+    const face = this.has(id) ? this.#registry.get(id) : (standardFace(id) ?? this.#borrowed.get(id));
     if (face) return face;
     const reason = unknownName('font', id, [...this.#registry.ids(), ...STANDARD_FONT_IDS]);
     throw new PdfError('missing-resource', reason, { path });
@@ -96,7 +109,7 @@ export class Fonts {
   embedded(face: FontFace): EmbeddedFont {
     let font = this.#embedded.get(face);
     if (!font) {
-      font = new EmbeddedFont(this.#store, face, { subset: this.#added.get(face) ?? true });
+      font = new EmbeddedFont(this.#store, face, { subset: this.isSubset(face) });
       this.#embedded.set(face, font);
       this.#undo.onFailure(() => this.#embedded.delete(face));
     }

@@ -1,0 +1,69 @@
+// Draws the appearances of annotations into the content of their pages (ISO 32000 12.5.5).
+import { IDENTITY, multiply, rectOf, rotation, translation } from '../base/geometry.js';
+import type { PdfPage } from '../document/page.js';
+import { PageContent } from '../document/page-content.js';
+import { asBox } from '../document/page-geometry.js';
+import { asStream, type PdfDict, type PdfStream } from '../object/dict.js';
+import type { Op } from '../ops/schema/ops.js';
+import type { StructureTag } from '../ops/schema/tag.js';
+import { asPicture, shownAppearance, showsText } from './appearance.js';
+import type { Edit } from './edit.js';
+import { ANNOTATION_FLAGS, annotationsOn, isVisible } from './placement.js';
+
+/** An appearance may lack entries that viewers supply, and that a form XObject in a page needs. */
+function complete(edit: Edit, { dict }: PdfStream): void {
+  if (dict.name('Subtype') !== 'Form') edit.assign(dict, { Type: 'XObject', Subtype: 'Form' });
+  const defaults = edit.document.catalog.dict('AcroForm')?.raw('DR');
+  if (!dict.dict('Resources') && defaults) edit.assign(dict, { Resources: defaults });
+}
+
+/** What screen readers make of it in a tagged document. */
+function tagOf({ document }: Edit, annotation: PdfDict, appearance: PdfStream): StructureTag {
+  if (!annotation.has('StructParent')) return { tag: 'Artifact' };
+  if (showsText(document.library, appearance)) return { tag: 'P' };
+  const isBlank = annotation.name('Subtype') === 'Widget' && (annotation.name('AS') ?? 'Off') === 'Off';
+  const alt =
+    annotation.text('Contents') ?? (annotation.dict('Parent') ?? annotation).text('TU') ?? annotation.text('TU');
+  return isBlank || !alt ? { tag: 'Artifact' } : { tag: 'Figure', alt };
+}
+
+function opsOf(edit: Edit, page: PdfPage, annotation: PdfDict): Op[] {
+  const { library, catalog } = edit.document;
+  const entry = isVisible(annotation) ? shownAppearance(annotation) : undefined;
+  const [appearance, box] = [asStream(entry), asBox(annotation.raw('Rect'))];
+  const id = box && asPicture(library, entry);
+  if (!appearance || !id) return [];
+  complete(edit, appearance);
+  let ops: Op[] = [{ type: 'draw-image', data: { id, ...rectOf(box) } }];
+  if (page.rotation && (annotation.number('F') ?? 0) & ANNOTATION_FLAGS.noRotate) {
+    // It stays upright, and hangs from its upper left corner (12.5.3).
+    const transform = [translation(-box[0], -box[3]), rotation(page.rotation), translation(box[0], box[3])].reduce(
+      multiply,
+    );
+    ops = [{ type: 'draw-group', data: { transform, ops } }];
+  }
+  const layer = annotation.dict('OC');
+  if (layer) {
+    const layerId = library.layers.define(undefined, 'layer', () => annotation.ref('OC') ?? library.intern(layer));
+    ops = [{ type: 'begin-layer', data: { layerId } }, ...ops, { type: 'end-layer' }];
+  }
+  if (!catalog.dict('StructTreeRoot')) return ops;
+  return [{ type: 'begin-tag', data: tagOf(edit, annotation, appearance) }, ...ops, { type: 'end-tag' }];
+}
+
+/** The annotations stay on their pages. It may throw `NotLoaded`. */
+export function bakeAnnotations(edit: Edit, annotations: ReadonlySet<PdfDict>): void {
+  const { library, pages } = edit.document;
+  for (const page of pages) {
+    const ops = annotationsOn(page).flatMap((dict) => (annotations.has(dict) ? opsOf(edit, page, dict) : []));
+    if (ops.length === 0) continue;
+    // Content of its own, as `page.draw` would go on in whatever state the last call left.
+    const content = new PageContent(library, edit.save(page.dict));
+    content.draw(ops, { view: IDENTITY, path: '' }, page.ref)();
+    // Writing tags the page's untagged annotations, and these are about to go.
+    const all = page.dict.raw('Annots');
+    page.dict.set('Annots', []);
+    content.write(page.ref);
+    page.dict.set('Annots', all);
+  }
+}
