@@ -44,7 +44,7 @@ function opsOf(edit: Edit, page: PdfPage, annotation: PdfDict): Op[] {
   }
   const layer = annotation.dict('OC');
   if (layer) {
-    const layerId = library.layers.define(undefined, 'layer', () => annotation.ref('OC') ?? library.intern(layer));
+    const layerId = library.layers.define(undefined, 'layer', () => [annotation.ref('OC') ?? library.intern(layer)]);
     ops = [{ type: 'begin-layer', data: { layerId } }, ...ops, { type: 'end-layer' }];
   }
   if (!catalog.dict('StructTreeRoot')) return ops;

@@ -50,6 +50,9 @@ export async function fromJson(input: JsonInput, options: JsonOptions = {}): Pro
   }
   at('metadata.info.raw', () => rawDict(library, raw, document.objects.trailer.dict('Info')));
   at('catalog', () => rawDict(library, json.catalog, document.catalog));
+  if (pages.some((page) => page.fields || page.annotations || page.tabOrder)) {
+    await (await import('../forms/from-json.js')).addInteractiveParts(document, pages, resolve);
+  }
   if (hasFeatures(json)) await (await import('../document/features.js')).applyFeatures(document, json, resolve);
   tree.expectedCount = library.expectedDestinations = undefined;
   return document;

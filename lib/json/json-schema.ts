@@ -1,7 +1,12 @@
+import { annotation } from '../forms/schema/annotations.js';
+import { field } from '../forms/schema/fields.js';
 import type { Field, Fields, Schema } from '../ops/schema/schema.js';
 import { documentSchema } from './schema.js';
 
 type JsonSchema = Record<string, unknown>;
+
+/** What `documentSchema` only names. */
+const DEFERRED: Record<string, Schema<unknown> | undefined> = { Field: field, Annotation: annotation };
 
 /** The type of JSON value that a schema takes, if it takes only one. */
 function jsonType(schema: JsonSchema): string | undefined {
@@ -44,7 +49,7 @@ class Converter {
       case 'named':
         if (!this.definitions[shape.name]) {
           this.definitions[shape.name] = {};
-          Object.assign(this.definitions[shape.name], this.convert(shape.target()));
+          Object.assign(this.definitions[shape.name], this.convert(DEFERRED[shape.name] ?? shape.target()));
         }
         return { $ref: `#/definitions/${shape.name}` };
       default:

@@ -1,7 +1,9 @@
 import { featureFields } from '../document/schema/features.js';
 import { layer } from '../document/schema/layer.js';
 import { metadataFields } from '../document/schema/metadata.js';
-import { pageFields } from '../document/schema/page.js';
+import { pageFields, tabOrder } from '../document/schema/page.js';
+import type { AnnotationInit } from '../forms/schema/annotations.js';
+import type { FieldInit } from '../forms/schema/fields.js';
 import { count, rect, transform } from '../ops/schema/geometry.js';
 import { graphicsState } from '../ops/schema/graphics-state.js';
 import { ops } from '../ops/schema/ops.js';
@@ -19,6 +21,7 @@ import {
   optional,
   record,
   required,
+  type Schema,
   string,
   tagged,
 } from '../ops/schema/schema.js';
@@ -89,6 +92,18 @@ const resources = object({
   objects: optional(record(dictItem), 'Raw objects by number, for raw values to refer to.'),
 });
 
+/** Few documents have these, so their schemas load with the code that draws them, which checks them too. */
+function deferred<T>(name: 'Field' | 'Annotation'): Schema<readonly T[]> {
+  return array(named<T>(name, { shape: { kind: 'any' }, expected: '', fits: () => true }));
+}
+
+const page = object({
+  ...pageFields,
+  fields: optional(deferred<FieldInit>('Field'), 'Form fields.'),
+  annotations: optional(deferred<AnnotationInit>('Annotation')),
+  tabOrder: optional(tabOrder, 'The order of fields by default.'),
+});
+
 export const documentSchema = object({
   $schema: optional(string, 'For editors.'),
   formatVersion: optional(choice('format version', [1]), 'The version of op JSON; 1 by default.'),
@@ -96,7 +111,7 @@ export const documentSchema = object({
   resources: optional(named('Resources', resources), 'What ops name by id.'),
   ...featureFields,
   catalog: optional(dictItems, 'Further entries of the document catalog.'),
-  pages: required(array(named('Page', object(pageFields)))),
+  pages: required(array(named('Page', page))),
 });
 
 /** A whole document as op JSON. docs/op-json.md describes it. */

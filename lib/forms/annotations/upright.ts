@@ -47,7 +47,7 @@ export function stampOps(edit: Edit, annotation: PdfDict, { width, height }: Fra
     height: height - 2 * by,
   });
   const fonts = chooseFonts(edit, { annotation, name: 'HeBo', text, fallbacks: [] });
-  const style = { size: 0, color: colorOf(color) && color };
+  const style = { size: 0, color: colorOf(color) ? color : undefined };
   return [
     {
       type: 'draw-rect',
