@@ -6,6 +6,7 @@ import type { LoadOptions } from '../document/load.js';
 import type { SaveOptions } from '../document/save/options.js';
 import { fromJson, type RenderOptions } from '../json/from-json.js';
 import type { JsonInput } from '../json/parse.js';
+import { toJson } from '../json/to-json.js';
 
 /** Runs `work`, and collects the warnings that the document has by then. */
 async function using<T>(
@@ -30,6 +31,14 @@ async function load(pdf: BytesInput, options: LoadOptions): Promise<PdfDocument>
 export const JOBS = {
   renderPdf: (warnings: PdfWarning[], json: JsonInput, options: RenderOptions) =>
     saved(warnings, fromJson(json, options), options),
+
+  toJson: (warnings: PdfWarning[], pdf: BytesInput, options: LoadOptions) =>
+    using(warnings, load(pdf, options), (document) => toJson(document, options)),
+
+  extractText: (warnings: PdfWarning[], pdf: BytesInput, options: LoadOptions) =>
+    using(warnings, load(pdf, options), async (document) =>
+      (await import('../extract/extract-text.js')).extractText(document, options),
+    ),
 
   getPageSizes: (warnings: PdfWarning[], pdf: BytesInput, options: LoadOptions) =>
     using(warnings, load(pdf, options), ({ pages }) => pages.map(({ width, height }) => ({ width, height }))),

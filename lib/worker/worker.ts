@@ -1,7 +1,9 @@
 import type { BytesInput } from '../base/bytes.js';
 import type { LoadOptions } from '../document/load.js';
+import type { ExtractedText } from '../extract/extract-text.js';
 import type { RenderOptions } from '../json/from-json.js';
 import type { JsonInput } from '../json/parse.js';
+import type { DocumentJson } from '../json/schema.js';
 import { JobQueue, type WorkerJobOptions } from './queue.js';
 
 type Pdf = Promise<Uint8Array<ArrayBuffer>>;
@@ -10,6 +12,10 @@ type Pdf = Promise<Uint8Array<ArrayBuffer>>;
 export interface PdfWorker {
   /** Turns op JSON into a PDF file. */
   renderPdf(json: JsonInput, options?: RenderOptions & WorkerJobOptions): Pdf;
+  /** Turns a PDF file into op JSON. */
+  toJson(pdf: BytesInput, options?: LoadOptions & WorkerJobOptions): Promise<DocumentJson>;
+  /** The text of a PDF file. */
+  extractText(pdf: BytesInput, options?: LoadOptions & WorkerJobOptions): Promise<ExtractedText>;
   /** The size of each page in points, as a viewer shows it. */
   getPageSizes(pdf: BytesInput, options?: LoadOptions & WorkerJobOptions): Promise<{ width: number; height: number }[]>;
   /** Stops the thread and frees its memory. Unfinished jobs fail with `aborted`; a later job starts a new thread. */
@@ -21,6 +27,8 @@ export function createWorker(): PdfWorker {
   const queue = new JobQueue();
   return {
     renderPdf: (json, options) => queue.run('renderPdf', [json], options),
+    toJson: (pdf, options) => queue.run('toJson', [pdf], options),
+    extractText: (pdf, options) => queue.run('extractText', [pdf], options),
     getPageSizes: (pdf, options) => queue.run('getPageSizes', [pdf], options),
     terminate: () => queue.terminate(),
   };

@@ -12,6 +12,8 @@ export interface Rendered {
   pdf: Blob;
   pages: PageSize[];
   milliseconds: number;
+  /** The time includes loading the library and the fonts. */
+  isCold: boolean;
 }
 
 /** What the last finished render found, and in which text. */
@@ -39,6 +41,7 @@ export function useRender({ mode, source, assets }: Project): RenderState {
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
+    const isCold = isFirst.current;
     const render = async (): Promise<void> => {
       const problems: Findings['problems'] = [];
       const start = performance.now();
@@ -51,7 +54,7 @@ export function useRender({ mode, source, assets }: Project): RenderState {
         const milliseconds = performance.now() - start;
         const pdf = new Blob([bytes], { type: 'application/pdf' });
         const pages = await renderWorker.getPageSizes(bytes, { signal, transfer: [bytes.buffer] });
-        setState({ rendered: { pdf, pages, milliseconds }, findings: { source, problems } });
+        setState({ rendered: { pdf, pages, milliseconds, isCold }, findings: { source, problems } });
       } catch (error) {
         if (signal.aborted) return;
         const { code, reason, message, path, line, column } = error as PdfError;
@@ -59,7 +62,7 @@ export function useRender({ mode, source, assets }: Project): RenderState {
         setState(({ rendered }) => ({ rendered, findings: { source, problems: [problem] } }));
       }
     };
-    const timer = setTimeout(render, isFirst.current ? 0 : PAUSE_MS);
+    const timer = setTimeout(render, isCold ? 0 : PAUSE_MS);
     isFirst.current = false;
     return () => {
       clearTimeout(timer);

@@ -5,13 +5,9 @@ import type { PasswordRequest } from '../ui/password-dialog.js';
 import { unpackProject } from './archive.js';
 import { stemOf, withAsset } from './assets.js';
 import { decodeSource } from './decode-source.js';
+import { type AskPassword, type LoadedFile, projectFromPdfs } from './from-pdf.js';
 import type { Project } from './project.js';
 import type { ProjectActions } from './use-project.js';
-
-export interface LoadedFile {
-  name: string;
-  bytes: Uint8Array;
-}
 
 function isPdf({ name, bytes }: LoadedFile): boolean {
   return /\.pdf$/i.test(name) || strFromU8(bytes.subarray(0, 5), true) === '%PDF-';
@@ -30,12 +26,20 @@ export function useImport({ open, change, latest }: ProjectActions): {
   importFiles(files: File[]): void;
   passwordRequest: PasswordRequest | undefined;
 } {
-  const [passwordRequest] = useState<PasswordRequest>();
+  const [passwordRequest, setPasswordRequest] = useState<PasswordRequest>();
+
+  const askPassword: AskPassword = (fileName, wasWrong) =>
+    new Promise<string | undefined>((answer) => setPasswordRequest({ fileName, wasWrong, answer })).finally(() =>
+      setPasswordRequest(undefined),
+    );
 
   const take = async (files: File[]): Promise<void> => {
     const loaded = await Promise.all(
       files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
     );
+    const pdfs = loaded.filter(isPdf);
+    const converted = pdfs.length > 0 && (await projectFromPdfs(pdfs, askPassword));
+    if (converted) open(converted, true);
     const assets: LoadedFile[] = [];
     for (const file of loaded.filter((it) => !isPdf(it))) {
       const project = projectIn(file);

@@ -4,6 +4,8 @@ import { type ReactElement, useSyncExternalStore } from 'react';
 export interface Notice {
   text: string;
   isError?: boolean;
+  /** It stays until the code that showed it dismisses it. */
+  isBusy?: boolean;
   action?: { label: string; run(): void };
 }
 
@@ -22,14 +24,14 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-function dismiss(notice: Notice): void {
+export function dismiss(notice: Notice): void {
   set(notices.filter((other) => other !== notice));
 }
 
 /** Errors and offers stay until they are dismissed. */
 export function notify(notice: Notice): void {
   set([...notices.filter(({ text }) => text !== notice.text), notice]);
-  if (!notice.isError && !notice.action) setTimeout(() => dismiss(notice), SHOWN_MS);
+  if (!notice.isError && !notice.action && !notice.isBusy) setTimeout(() => dismiss(notice), SHOWN_MS);
 }
 
 export function report(error: unknown): undefined {
@@ -42,6 +44,7 @@ export function Notices(): ReactElement {
       {useSyncExternalStore(subscribe, () => notices).map((notice) => (
         <div key={notice.text} className={notice.isError ? 'notice failure' : 'notice'}>
           <span role={notice.isError ? 'alert' : undefined}>{notice.text}</span>
+          {notice.isBusy && <progress aria-label="Working" />}
           {notice.action && (
             <button
               type="button"
