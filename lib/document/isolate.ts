@@ -71,7 +71,7 @@ function survey(bytes: Uint8Array, limits: Limits): { closers: string[]; mended?
     else if (op === Op.EMC) open.EMC.pop();
     else if (op === Op.EX) open.EX.pop();
     else if (op === Op.Q && open.Q.pop() === undefined) {
-      // Viewers ignore a `Q` too many. After our `q` it would take effect and change the page.
+      // Most viewers ignore a `Q` too many. After our `q` it would take effect and change the page.
       mended ??= bytes.slice();
       mended[end - 1] = 0x20;
     }

@@ -24,7 +24,7 @@ function pageOf(contents: string[]) {
 test.each([
   ['a matrix', [`${SCALE} ${RED}`]],
   ['saved states', [`${SCALE} q q 40 40 90 90 re W n q ${RED}`]],
-  ['a restore too many', [`${SCALE} Q ${RED} Q`]],
+  ['a restore too many', [`Q ${SCALE} Q ${RED} Q`]],
   ['a text section', [`${SCALE} ${RED} q BT`]],
   ['a hidden layer', [`${RED} /OC /Off BDC q ${SCALE}`]],
   ['a path', [`${RED} 100 0 m 200 0 l 200 90 l`]],

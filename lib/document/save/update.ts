@@ -75,7 +75,7 @@ async function replaceXref(walk: NumberedWalk, { file, origin }: OpenedFile, cha
   };
   const isInPlace = (id: number): boolean =>
     kinds[id] === Entry.Plain
-      ? places[id] > origin
+      ? places[id] > origin && details[id] < 0xffff
       : file.objectStream(places[id])?.ids[details[id]] === id && isUsable(places[id]);
   const trailer = await walk.run(
     (id, references) => file.has(id) && !changed.has(id) && isInPlace(id) && file.references(id, references),
