@@ -1,3 +1,9 @@
+export { cropPage, movePage, reorderPages, rotatePage } from './assemble/arrange.js';
+export { embedPage } from './assemble/embed.js';
+export { type CopyOptions, copyPages, extractPages, type MergeOptions, mergePdfs, splitPdf } from './assemble/merge.js';
+export { removePages } from './assemble/remove.js';
+export { type ResizeOptions, resizePages } from './assemble/resize.js';
+export type { PdfSource } from './assemble/sources.js';
 export type { BytesInput } from './base/bytes.js';
 export { PdfError, type PdfErrorCode, type PdfWarning } from './base/error.js';
 export type { Rect } from './base/geometry.js';

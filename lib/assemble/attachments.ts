@@ -3,11 +3,11 @@ import { quote } from '../base/spelling.js';
 import { attachmentName, embeddedFile } from '../document/attachments.js';
 import { byKey, type NamedEntry, namedEntries, setNamedEntries } from '../document/name-tree.js';
 import { asDict } from '../object/dict.js';
+import { equalValues } from '../object/equal.js';
 import { PdfString } from '../object/string.js';
 import { type PdfValue, resolve } from '../object/value.js';
 import type { Feature, Part, Target } from './feature.js';
 import { Suffixes } from './names.js';
-import { SharedObjects } from './shared-objects.js';
 
 function splitExtension(name: string): [string, string] {
   const dot = name.lastIndexOf('.');
@@ -85,27 +85,21 @@ export class Attachments implements Feature {
 /** Keeps the scripts that run on opening, as fields call their functions. Equal ones are kept once. */
 export class Scripts implements Feature {
   readonly #target: Target;
-  readonly #shared: SharedObjects;
   readonly #entries: Map<string, NamedEntry>;
-  readonly #known: Set<string>;
   readonly #suffixes: Suffixes = new Suffixes('-');
   #hasChanged = false;
 
   constructor(target: Target) {
     this.#target = target;
-    this.#shared = SharedObjects.of(target.document.objects);
     this.#entries = byKey(namedEntries(target.document.catalog, 'JavaScript'));
-    this.#known = new Set(Array.from(this.#entries.values(), ([, action]) => this.#shared.syntaxOf(resolve(action))));
   }
 
   add({ selection, copier, isRepeat }: Part): void {
     const isTaken = (key: string): boolean => this.#entries.has(key);
     for (const [key, [name, value]] of isRepeat ? [] : byKey(namedEntries(selection.document.catalog, 'JavaScript'))) {
       const action = copier.copy(value, true);
-      const syntax = this.#shared.syntaxOf(resolve(action));
-      if (this.#known.has(syntax)) continue;
+      if ([...this.#entries.values()].some(([, other]) => equalValues(resolve(other), resolve(action)))) continue;
       const [freshKey, fresh] = isTaken(key) ? this.#suffixes.string(name, isTaken) : [key, name];
-      this.#known.add(syntax);
       this.#entries.set(freshKey, [fresh, action]);
       this.#hasChanged = true;
     }

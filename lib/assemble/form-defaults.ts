@@ -48,8 +48,7 @@ export class FormDefaults {
     for (const kind of source.dict('DR')?.keys() ?? []) {
       const entries = source.dict('DR')?.dict(kind);
       if (!entries || selection.document === this.#target || (!selection.isWhole && PAGE_KINDS.test(kind))) continue;
-      const table =
-        this.#resources.get(kind) ?? new NameTable(this.#target.objects, this.#form?.dict('DR')?.dict(kind));
+      const table = this.#resources.get(kind) ?? new NameTable(this.#form?.dict('DR')?.dict(kind));
       this.#resources.set(kind, table);
       const renames = table.add(entries, copier);
       if (kind === 'Font') fonts = renames;

@@ -1,11 +1,12 @@
 // Names that clash when documents are joined.
 import { latin1Bytes, latin1Text } from '../base/bytes.js';
-import { PdfDict, PdfStream } from '../object/dict.js';
-import type { ObjectStore } from '../object/store.js';
+import { PdfDict } from '../object/dict.js';
+import { equalValues } from '../object/equal.js';
 import { PdfString } from '../object/string.js';
 import { type PdfValue, resolve } from '../object/value.js';
 import type { Copier } from './copier.js';
-import { SharedObjects } from './shared-objects.js';
+
+const MAX_ALIASES = 16;
 
 /** Hands out suffixes such as `-2` for names that clash. It remembers where it got to, so many clashes stay quick. */
 export class Suffixes {
@@ -40,14 +41,12 @@ export class Suffixes {
 /** Joins dictionaries such as a form's fonts, where a name may stand for another thing in each document. */
 export class NameTable {
   readonly dict: PdfDict;
-  readonly #shared: SharedObjects;
   readonly #suffixes: Suffixes = new Suffixes('_');
-  /** By old name and value. */
-  readonly #renamed: Map<string, string> = new Map();
+  /** The last few names that each name has become. */
+  readonly #aliases: Map<string, string[]> = new Map();
 
-  constructor(store: ObjectStore, own: PdfDict | undefined) {
+  constructor(own: PdfDict | undefined) {
     this.dict = own?.clone() ?? new PdfDict();
-    this.#shared = SharedObjects.of(store);
   }
 
   /** Gives the new names of the entries that clash. Each starts with the old one. */
@@ -55,21 +54,18 @@ export class NameTable {
     const renames = new Map<string, string>();
     for (const [name, value] of entries ?? []) {
       const copy = copier.copy(value, true);
-      const own = this.dict.raw(name);
-      if (own === undefined) this.dict.set(name, copy);
-      if (own === undefined || own === copy || this.#isSameDict(own, copy)) continue;
-      const key = `${name} ${this.#shared.syntaxOf(copy)}`;
-      const fresh =
-        this.#renamed.get(key) ?? this.#suffixes.name(name, (one) => this.dict.has(one) || !!entries?.has(one));
-      this.#renamed.set(key, fresh);
-      this.dict.set(fresh, copy);
-      renames.set(name, fresh);
+      const aliases = this.#aliases.get(name) ?? [`${name}_2`];
+      let place = [name, ...aliases].find(
+        (one) => this.dict.has(one) && equalValues(this.dict.get(one), resolve(copy)),
+      );
+      if (place === undefined) {
+        const isTaken = (one: string): boolean => this.dict.has(one) || entries?.has(one) === true;
+        place = this.dict.has(name) ? this.#suffixes.name(name, isTaken) : name;
+        this.dict.set(place, copy);
+        if (place !== name) this.#aliases.set(name, [...aliases.slice(-MAX_ALIASES), place]);
+      }
+      if (place !== name) renames.set(name, place);
     }
     return renames;
-  }
-
-  #isSameDict(a: PdfValue, b: PdfValue): boolean {
-    const [first, second] = [resolve(a), resolve(b)];
-    return !(first instanceof PdfStream) && this.#shared.syntaxOf(first) === this.#shared.syntaxOf(second);
   }
 }

@@ -1,22 +1,39 @@
-import { ByteBuffer } from '../base/byte-buffer.js';
-import { equalBytes, latin1Text } from '../base/bytes.js';
 import { fingerprint } from '../base/hash.js';
-import { PdfStream } from '../object/dict.js';
+import { PdfDict, PdfStream } from '../object/dict.js';
+import { equalValues } from '../object/equal.js';
 import type { ObjectStore } from '../object/store.js';
-import { type SyntaxOptions, writeValue } from '../object/syntax.js';
-import type { PdfRef, PdfValue } from '../object/value.js';
+import { PdfString } from '../object/string.js';
+import { isArray, PdfRef, type PdfValue } from '../object/value.js';
 
 const pools: WeakMap<ObjectStore, SharedObjects> = /* @__PURE__ */ new WeakMap();
 
+/** Thirty bits, which engines keep unboxed. */
+function mix(hash: number, part: number): number {
+  const product = Math.imul(hash ^ part, 0x9e3779b1);
+  return (product ^ (product >>> 15)) & 0x3fffffff;
+}
+
+/** Of a stream's data it takes only the length. */
+function hashOf(value: PdfValue, seed: number): number {
+  let hash = seed + 1;
+  if (typeof value === 'number') return mix(hash, value * 1000);
+  if (value instanceof PdfRef) return mix(hash, value.id);
+  if (value instanceof PdfStream) return hashOf(value.dict, mix(hash, value.data.length));
+  if (value instanceof PdfString) return value.bytes.reduce(mix, hash);
+  if (typeof value === 'string') for (let i = 0; i < value.length; i++) hash = mix(hash, value.charCodeAt(i));
+  else if (value instanceof PdfDict) for (const [key, item] of value) hash = hashOf(item, hashOf(key, hash));
+  else if (isArray(value)) for (const item of value) hash = hashOf(item, hash);
+  else if (value) hash++;
+  return hash;
+}
+
 /**
  * Stores equal resources once, whichever file or call they came from. Going by content, not by origin, also keeps a
- * later copy right when its source was edited in between.
+ * later copy right when either document was edited in between.
  */
 export class SharedObjects {
   readonly #store: ObjectStore;
-  readonly #known: Map<string, PdfRef> = new Map();
-  readonly #out: ByteBuffer = new ByteBuffer();
-  readonly #syntax: SyntaxOptions = { hoistStream: (stream) => this.#store.add(stream) };
+  readonly #byHash: Map<number, PdfRef> = new Map();
 
   private constructor(store: ObjectStore) {
     this.#store = store;
@@ -30,32 +47,20 @@ export class SharedObjects {
 
   /** Adds an object, or finds its equal. What it refers to must have been added first. */
   add(value: PdfValue): PdfRef {
-    const syntax = this.syntaxOf(value);
-    const first = this.#match(syntax, syntax, value);
-    if (first) return first;
+    let hash = hashOf(value, 0);
+    let ref = this.#find(hash, value);
     // Only streams with equal dictionaries and lengths are worth reading through.
-    const isRival = value instanceof PdfStream && this.#known.has(syntax);
-    const key = isRival ? syntax + latin1Text(fingerprint(value.data)) : syntax;
-    const ref = (isRival && this.#match(key, syntax, value)) || this.#store.add(value);
-    this.#known.set(key, ref);
+    if (!ref && value instanceof PdfStream && this.#byHash.has(hash)) {
+      hash = fingerprint(value.data).reduce(mix, hash);
+      ref = this.#find(hash, value);
+    }
+    ref ??= this.#store.add(value);
+    this.#byHash.set(hash, ref);
     return ref;
   }
 
-  /** The object may have been edited since it was added, so it is compared afresh. */
-  #match(key: string, syntax: string, value: PdfValue): PdfRef | undefined {
-    const ref = this.#known.get(key);
-    if (!ref) return undefined;
-    const known = this.#store.get(ref);
-    if (value instanceof PdfStream && !(known instanceof PdfStream && equalBytes(known.data, value.data))) return;
-    return this.syntaxOf(known) === syntax ? ref : undefined;
-  }
-
-  /** Equal for equal objects. Of a stream's data it tells only the length. */
-  syntaxOf(value: PdfValue): string {
-    const out = this.#out;
-    out.length = 0;
-    writeValue(out, value instanceof PdfStream ? value.dict : value, this.#syntax);
-    if (value instanceof PdfStream) out.ascii(String(value.data.length));
-    return latin1Text(out.view());
+  #find(hash: number, value: PdfValue): PdfRef | undefined {
+    const ref = this.#byHash.get(hash);
+    return ref && equalValues(this.#store.get(ref), value) ? ref : undefined;
   }
 }

@@ -5,7 +5,7 @@ import { PdfRef, resolve } from '../object/value.js';
 import { kidsOf } from '../ops/structure/element.js';
 import { ParentTree } from '../ops/structure/parent-tree.js';
 import { type Branch, forEachBranch, prune } from './branches.js';
-import { annotationsOf, type Selection } from './selection.js';
+import type { Selection } from './selection.js';
 
 /** The other kids of an element are marked content and objects (ISO 32000 14.7.5). */
 export function isElement(dict: PdfDict | undefined): dict is PdfDict {
@@ -13,7 +13,7 @@ export function isElement(dict: PdfDict | undefined): dict is PdfDict {
 }
 
 /** The structure tree, with the fate of each piece of content. */
-export function readStructure(selection: Selection, root: PdfDict): Branch[] {
+export function readStructure(selection: Selection, root: PdfDict, dropped?: ReadonlySet<unknown>): Branch[] {
   const seen = new Set<PdfDict>([root]);
   const childrenOf = (parent: PdfDict, parentPage: PdfDict | undefined, depth: number): Branch[] => {
     checkLimit(selection.document.objects.limits, 'depth', depth, 'the nesting of tags');
@@ -26,6 +26,7 @@ export function readStructure(selection: Selection, root: PdfDict): Branch[] {
       const children = isElement(dict) ? childrenOf(dict, page, depth + 1) : [];
       const isKeptAnnotation = dict?.has('Obj') && selection.hasAnnotation(dict.dict('Obj'));
       let fate = isKeptAnnotation ? 'stays' : selection.fateOf(page);
+      if (dropped?.has(dict?.dict('Obj'))) fate = 'goes';
       // An element's page is only a default for its content. An empty one, such as a cell, follows its parent.
       if (isElement(dict) && (children.length > 0 || !dict.has('Pg'))) fate = undefined;
       branches.push({ value, dict, fate, children });
@@ -40,20 +41,21 @@ export function dropSummaries(element: PdfDict): void {
   element.assign({ ActualText: undefined, E: undefined });
 }
 
-/** Gives the function that takes the content of the `removed` pages out of the structure tree. */
-export function planStructure(selection: Selection, removed: readonly PdfDict[]): () => void {
+/** Gives the function that takes the content of the `removed` pages, and the `annotations`, out of the structure tree. */
+export function planStructure(
+  selection: Selection,
+  removed: readonly PdfDict[],
+  annotations: ReadonlySet<PdfDict>,
+): () => void {
   const { catalog, objects, library } = selection.document;
   const root = catalog.dict('StructTreeRoot');
   if (!root) return () => undefined;
   const gone: Branch[] = [];
-  const kept = prune(readStructure(selection, root), true, (branch) => gone.push(branch));
+  const kept = prune(readStructure(selection, root, annotations), true, (branch) => gone.push(branch));
   const parents = new ParentTree(library, root);
   const ids = nameTreeEntries(root.dict('IDTree'));
-  for (const page of removed) {
-    parents.delete(page.number('StructParents'));
-    for (const dict of annotationsOf(page))
-      if (!selection.hasAnnotation(dict)) parents.delete(dict.number('StructParent'));
-  }
+  for (const page of removed) parents.delete(page.number('StructParents'));
+  for (const annotation of annotations) parents.delete(annotation.number('StructParent'));
   return () => {
     root.set(
       'K',

@@ -46,8 +46,8 @@ export class Structure implements Feature {
     this.#root = own ?? new PdfDict({ Type: 'StructTreeRoot' });
     this.#rootRef = (own && catalog.ref('StructTreeRoot')) ?? objects.add(this.#root);
     this.#parents = new ParentTree(library, this.#root);
-    this.#roles = new NameTable(objects, own?.dict('RoleMap'));
-    this.#classes = new NameTable(objects, own?.dict('ClassMap'));
+    this.#roles = new NameTable(own?.dict('RoleMap'));
+    this.#classes = new NameTable(own?.dict('ClassMap'));
     this.#ids = byKey(nameTreeEntries(own?.dict('IDTree')));
     if (own) this.#isMarked = catalog.dict('MarkInfo')?.boolean('Marked') === true;
   }

@@ -1,7 +1,6 @@
-import { concatBytes } from '../base/bytes.js';
 import type { Limits } from '../base/limits.js';
+import { joinedContent } from '../document/isolate.js';
 import { contentsOf } from '../document/page-content.js';
-import { decodeFilters } from '../filter/decode.js';
 import { keywordCode, Token } from '../kernel/syntax.js';
 import { asDict, asStream, PdfDict, PdfStream } from '../object/dict.js';
 import { type PdfValue, resolve } from '../object/value.js';
@@ -32,7 +31,6 @@ interface Names {
 }
 
 const DO: number = /* @__PURE__ */ keywordCode('Do');
-const LINE_END: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x0a);
 /** Viewers give up on content long before this. */
 const MAX_NESTING = 64;
 
@@ -50,17 +48,10 @@ export function ownerIn(resource: PdfValue | undefined): ContentOwner | undefine
   return value.has('CharProcs') ? value : value.dict('SMask')?.stream('G');
 }
 
-/** Several content streams as one (ISO 32000 7.8.2), or `undefined` if one has a filter that is not known. */
-export function joinedContent(streams: readonly PdfValue[], limits: Limits): Uint8Array | undefined {
-  const parts = streams.flatMap((value) => asStream(value) ?? []).map((stream) => decodeFilters(stream, { limits }));
-  if (parts.some(({ remaining }) => remaining.length > 0)) return undefined;
-  return parts.length === 1 ? parts[0].bytes : concatBytes(parts.flatMap(({ bytes }) => [bytes, LINE_END]));
-}
-
 function streamsOf(owner: ContentOwner): PdfValue[] {
   if (owner instanceof PdfStream) return [owner];
   const glyphs = owner.dict('CharProcs');
-  return glyphs ? Array.from(glyphs, ([, glyph]) => glyph) : contentsOf(owner);
+  return glyphs ? Array.from(glyphs, ([, glyph]) => glyph).filter(asStream) : contentsOf(owner);
 }
 
 function setFor(names: Names, kind: Kind): Set<string> {
@@ -76,8 +67,8 @@ export class ResourceUse {
     this.#limits = limits;
   }
 
-  /** `resources` without what `owner` does not use; itself if that is nothing. Only `suspect` entries may go. */
-  trim(owner: ContentOwner, resources: PdfDict, suspect: (resource: PdfValue) => boolean = () => true): PdfDict {
+  /** `resources` without what `owner` does not use; itself if that is nothing. */
+  trim(owner: ContentOwner, resources: PdfDict): PdfDict {
     const names = this.#namesOf(owner, resources, 0);
     if (names.unknown) return resources;
     let trimmed = resources;
@@ -87,7 +78,7 @@ export class ResourceUse {
       for (const [name, resource] of all ?? []) {
         // Default colour spaces apply without being named (8.6.5.6).
         const isUsed = setFor(names, kind).has(name) || (kind === 'ColorSpace' && name.startsWith('Default'));
-        if (isUsed || !suspect(resource)) used.set(name, resource);
+        if (isUsed) used.set(name, resource);
       }
       if (!all || used.size === all.size) continue;
       if (trimmed === resources) trimmed = resources.clone();

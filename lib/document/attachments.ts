@@ -50,8 +50,13 @@ export function fileSpecification(store: ObjectStore, bytes: Uint8Array, options
   );
 }
 
-function nameOf([key, value]: [PdfString, PdfValue]): string {
+export function attachmentName([key, value]: [PdfString, PdfValue]): string {
   return asDict(value)?.text('UF') ?? asDict(value)?.text('F') ?? key.text;
+}
+
+export function embeddedFile(specification: PdfValue): PdfStream | undefined {
+  const files = asDict(specification)?.dict('EF');
+  return files?.stream('UF') ?? files?.stream('F');
 }
 
 /** Embeds a file, which viewers list beside the pages. */
@@ -63,7 +68,9 @@ export async function addAttachment(
   const { name, relationship } = validate(object(attachmentFields), options);
   const bytes = await readBytes(file, 'the attachment');
   const { objects, catalog } = document;
-  if (namedEntries(catalog, 'EmbeddedFiles').some((entry) => entry[0].text === name || nameOf(entry) === name)) {
+  if (
+    namedEntries(catalog, 'EmbeddedFiles').some((entry) => entry[0].text === name || attachmentName(entry) === name)
+  ) {
     throw new PdfError('invalid-argument', `${quote(name)} is attached already; rename or remove it`, { path: 'name' });
   }
   const ref = fileSpecification(objects, bytes, options);
@@ -75,11 +82,11 @@ export async function addAttachment(
 export function getAttachments({ catalog, library }: PdfDocument): Attachment[] {
   return namedEntries(catalog, 'EmbeddedFiles').flatMap((entry) => {
     const specification = asDict(entry[1]);
-    const stream = specification?.dict('EF')?.stream('UF') ?? specification?.dict('EF')?.stream('F');
+    const stream = embeddedFile(entry[1]);
     if (!stream) return [];
     const bytes = (): Uint8Array => decodeStream(stream, library).slice();
     return {
-      name: nameOf(entry),
+      name: attachmentName(entry),
       description: specification?.text('Desc'),
       mimeType: stream.dict.name('Subtype'),
       bytes,
@@ -89,8 +96,8 @@ export function getAttachments({ catalog, library }: PdfDocument): Attachment[] 
 
 export function removeAttachment({ catalog, objects }: PdfDocument, name: string): void {
   const entries = namedEntries(catalog, 'EmbeddedFiles');
-  const removed = entries.find((entry) => nameOf(entry) === name);
-  if (!removed) throw new PdfError('invalid-argument', unknownName('attachment', name, entries.map(nameOf)));
+  const removed = entries.find((entry) => attachmentName(entry) === name);
+  if (!removed) throw new PdfError('invalid-argument', unknownName('attachment', name, entries.map(attachmentName)));
   setNamedEntries(
     objects,
     'EmbeddedFiles',

@@ -23,7 +23,7 @@ const PATH_OPS: readonly Op[] = [Op.m, Op.l, Op.c, Op.v, Op.y, Op.h, Op.re, Op.W
 
 export function isolate(library: Library, contents: readonly PdfValue[]): Isolation {
   const { limits } = library.store;
-  const bytes = joined(contents, limits);
+  const bytes = joinedContent(contents, limits);
   if (!bytes || (isBalanced(bytes) && CLEAN_END.test(latin1Text(bytes.subarray(-12)))))
     return { contents, close: '\nQ\n' };
   const { closers, mended } = survey(bytes, limits);
@@ -34,7 +34,7 @@ export function isolate(library: Library, contents: readonly PdfValue[]): Isolat
 }
 
 /** The streams as one (ISO 32000 7.8.2), unless one has a filter that cannot be undone. */
-function joined(contents: readonly PdfValue[], limits: Limits): Uint8Array | undefined {
+export function joinedContent(contents: readonly PdfValue[], limits: Limits): Uint8Array | undefined {
   const parts: Uint8Array[] = [];
   let size = 0;
   for (const item of contents) {

@@ -36,14 +36,19 @@ export function shownAppearance(annotation: PdfDict): PdfValue | undefined {
   return asStream(entry) && entry;
 }
 
+/** The box that a form XObject paints in, after its own matrix. */
+export function paintedBox({ dict }: PdfStream): Box | undefined {
+  const box = asBox(dict.raw('BBox'));
+  const numbers = dict.numbers('Matrix');
+  return box && transformBox(numbers?.length === 6 ? (numbers as unknown as Matrix) : IDENTITY, box);
+}
+
 /** Lets `draw-image` stretch a form XObject's box over a rectangle. Gives `undefined` if it shows nothing. */
 export function asPicture(library: Library, form: PdfValue | undefined): string | undefined {
   const stream = asStream(form);
-  const box = asBox(stream?.dict.raw('BBox'));
+  const box = stream && paintedBox(stream);
   if (!stream || !box) return undefined;
-  const numbers = stream.dict.numbers('Matrix');
-  const matrix = numbers?.length === 6 ? (numbers as unknown as Matrix) : IDENTITY;
-  const [left, bottom, right, top] = transformBox(matrix, box);
+  const [left, bottom, right, top] = box;
   const [width, height] = [right - left, top - bottom];
   const toUnit = invert([width, 0, 0, height, left, bottom]);
   const ref = form instanceof PdfRef ? form : library.store.add(stream);

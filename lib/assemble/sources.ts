@@ -1,0 +1,49 @@
+import { type BytesInput, isBytesInput } from '../base/bytes.js';
+import { PdfError, within } from '../base/error.js';
+import { unknownName } from '../base/spelling.js';
+import { PdfDocument } from '../document/document.js';
+import type { PdfPage } from '../document/page.js';
+import { pagesAt } from './arguments.js';
+
+/** A PDF to take pages from, alone or with what to take. */
+export type PdfSource =
+  | BytesInput
+  | PdfDocument
+  | {
+      pdf: BytesInput | PdfDocument;
+      /** Indexes from 0, in the order wanted; all pages by default. */
+      pages?: readonly number[];
+      /** Adds a bookmark of this name, with the source's own below it. */
+      title?: string;
+      password?: string;
+    };
+
+export interface OpenSource {
+  document: PdfDocument;
+  pages: readonly PdfPage[];
+  title?: string;
+  /** Where the caller gave it, for errors and warnings. */
+  path: string;
+}
+
+export type Load = (bytes: BytesInput, password: string | undefined) => Promise<PdfDocument>;
+
+const KEYS = ['pdf', 'pages', 'title', 'password'];
+
+export function openSource(source: PdfSource, load: Load, path = ''): Promise<OpenSource> {
+  return within(path, async () => {
+    const init = isBytesInput(source) || source instanceof PdfDocument ? { pdf: source } : source;
+    if (!isBytesInput(init?.pdf) && !(init?.pdf instanceof PdfDocument)) {
+      throw new PdfError('invalid-argument', 'give the bytes of a PDF, a document, or { pdf } with either');
+    }
+    const { pdf, pages, title, password } = init;
+    const unknown = Object.keys(init).find((key) => !KEYS.includes(key));
+    if (unknown) throw new PdfError('invalid-argument', unknownName('key', unknown, KEYS), { path: unknown });
+    if (title !== undefined && typeof title !== 'string') {
+      throw new PdfError('invalid-argument', 'give the title as a string', { path: 'title' });
+    }
+    const document = pdf instanceof PdfDocument ? pdf : await load(pdf, password);
+    if (pdf === document) await document.settle();
+    return { document, pages: pages === undefined ? document.pages : pagesAt(document, pages, 'pages'), title, path };
+  });
+}
