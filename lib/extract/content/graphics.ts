@@ -8,7 +8,11 @@ import type { Device, FillRule, Frame } from './device.js';
 import type { GraphicsState, Ink } from './state.js';
 
 /** The resource of this category that the first operand names. */
-export function resourceOf({ reader, resources }: Frame, category: string, name = reader.name(0)): PdfDirect {
+export function resourceOf(
+  { reader, resources }: Pick<Frame, 'reader' | 'resources'>,
+  category: string,
+  name = reader.name(0),
+): PdfDirect {
   return name === undefined ? null : (resources?.dict(category)?.get(name) ?? null);
 }
 

@@ -24,7 +24,7 @@ const SPACES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
 ]);
 
 /** The current `BI` operation as an image XObject. */
-export function inlineImage(frame: Frame): PdfStream {
+export function inlineImage(frame: Pick<Frame, 'reader' | 'resources'>): PdfStream {
   const written = frame.reader.operands()[0] as PdfStream;
   const dict = new PdfDict({ Subtype: 'Image' });
   const spell = (space: PdfValue): PdfValue =>

@@ -32,7 +32,7 @@ interface Draft {
 }
 
 const ANNOTATION_TAGS: Record<string, 'Link' | 'Form'> = { Link: 'Link', Widget: 'Form' };
-const UNTAGGED_ANNOTATIONS = /^(Popup|PrinterMark|TrapNet)$/;
+const UNTAGGED_ANNOTATIONS = /^(PrinterMark|TrapNet)$/;
 
 /** Builds a document's structure tree (ISO 32000 14.7), or adds to the one that it has. */
 export class StructureTree {

@@ -1,0 +1,109 @@
+import { PdfError } from '../base/error.js';
+import type { PathSink } from '../base/path.js';
+import type { ReadOptions } from '../extract/content/page-content.js';
+import type { CMap } from '../extract/font/cmap.js';
+import { fontFileOf, isSymbolic } from '../extract/font/descriptor.js';
+import type { Font, Glyph } from '../extract/font/font.js';
+import { type GlyphProgram, glyphProgramOf } from '../extract/font/glyph-program.js';
+import { textOfDingbat, textOfName } from '../extract/font/glyph-text.js';
+import { toUnicodeOf } from '../extract/font/read-cmap.js';
+import { readFont } from '../extract/font/read-font.js';
+import { type3Matrix, type3Procedure } from '../extract/font/type3.js';
+import { decodeStream } from '../filter/decode.js';
+import { directoryOffset, NO_BYTES, readTables, u16, u32 } from '../font/sfnt.js';
+import type { PdfDict } from '../object/dict.js';
+import { ContentReader } from '../reader/content.js';
+
+const NOWHERE: PathSink = { moveTo() {}, lineTo() {}, curveTo() {}, close() {} };
+
+/** What the rules ask about a font of a PDF file. Its methods may throw `NotLoaded`. */
+export class FontFacts {
+  readonly font: Font;
+  /** Absent when it is not embedded, or damaged. */
+  readonly program: GlyphProgram | undefined;
+  /** The dictionary with the descriptor: the CIDFont of a composite font. */
+  readonly dict: PdfDict;
+  readonly isSubset: boolean;
+  readonly isSymbolic: boolean;
+  readonly #options: ReadOptions;
+  readonly #toUnicode: CMap | undefined;
+
+  constructor(dict: PdfDict, options: ReadOptions) {
+    this.font = readFont(dict, options);
+    this.program = glyphProgramOf(this.font, options);
+    this.dict = this.font.descendant ?? dict;
+    this.isSubset = /^[A-Z]{6}\+/.test(this.dict.name('BaseFont') ?? '');
+    this.isSymbolic = isSymbolic(this.font.descriptor);
+    this.#options = options;
+    this.#toUnicode = toUnicodeOf(dict, options);
+  }
+
+  /** The platform and encoding of each subtable of a TrueType program's 'cmap'. */
+  get characterMaps(): number[] {
+    const file = fontFileOf(this.font.descriptor);
+    if (!file || this.program?.outlines.format !== 'truetype') return [];
+    const bytes = decodeStream(file, this.#options);
+    const table = readTables(bytes, directoryOffset(bytes, 0), false).get('cmap') ?? NO_BYTES;
+    return Array.from({ length: u16(table, 2) }, (_, i) => u32(table, 4 + i * 8));
+  }
+
+  /** The CIDs that the program has a glyph for, apart from .notdef. */
+  get cids(): number[] {
+    const cids: number[] = [];
+    const map = this.dict.stream('CIDToGIDMap');
+    const count = map ? decodeStream(map, this.#options).length >> 1 : 0x10000;
+    for (let cid = 1; cid < Math.min(count, 0x10000); cid++) if (this.idOf({ cid } as Glyph)) cids.push(cid);
+    return cids;
+  }
+
+  /** 0 for a glyph that the program lacks. */
+  idOf(glyph: Glyph): number {
+    const id = this.program?.glyphId(glyph) ?? 0;
+    return id < (this.program?.outlines.glyphCount ?? 0) ? id : 0;
+  }
+
+  isNotdef(glyph: Glyph): boolean {
+    const { font, program } = this;
+    if (font.kind === 'composite')
+      return program
+        ? program.glyphId(glyph) === 0 && (glyph.cid === 0 || program.outlines.format === 'truetype')
+        : glyph.cid === 0;
+    if (program?.outlines.format === 'truetype') return glyph.name === '.notdef' || program.glyphId(glyph) === 0;
+    return (glyph.name ?? (program && (program.outlines.nameOfCode(glyph.code) ?? '.notdef'))) === '.notdef';
+  }
+
+  isMissing(glyph: Glyph): boolean {
+    if (this.font.kind === 'type3') return !type3Procedure(this.font, glyph);
+    return this.program !== undefined && this.idOf(glyph) === 0;
+  }
+
+  /** How far the width in the dictionary is from the program's, in thousandths of an em. */
+  widthError(glyph: Glyph): number {
+    const procedure = this.font.kind === 'type3' && type3Procedure(this.font, glyph);
+    if (procedure) {
+      const reader = new ContentReader(decodeStream(procedure, this.#options));
+      return reader.next() ? Math.abs(reader.number(0) - glyph.width / type3Matrix(this.dict)[0]) : 0;
+    }
+    try {
+      const id = this.idOf(glyph);
+      return id && this.program ? Math.abs(this.program.outlines.draw(id, NOWHERE) - glyph.width) * 1000 : 0;
+    } catch (error) {
+      if (error instanceof PdfError && error.code === 'invalid-font') return 0;
+      throw error;
+    }
+  }
+
+  /** The text by ISO 32000 9.10.2 alone, without the guesses that text extraction makes. */
+  textOf(glyph: Glyph): string | undefined {
+    const mapped = this.#toUnicode?.get(glyph.code);
+    if (mapped !== undefined) return typeof mapped === 'string' ? mapped : String.fromCharCode(mapped);
+    if (this.font.kind === 'composite') {
+      const isKnown = /^(GB1|CNS1|Japan1|Korea1|KR)$/.test(this.dict.dict('CIDSystemInfo')?.text('Ordering') ?? '');
+      return isKnown ? glyph.text : undefined;
+    }
+    return (
+      (glyph.name && (textOfName(glyph.name) || (/Dingbats/.test(this.font.name) && textOfDingbat(glyph.name)))) ||
+      undefined
+    );
+  }
+}
