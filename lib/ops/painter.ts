@@ -133,9 +133,10 @@ export class Painter {
     }
   }
 
-  transform(matrix: Matrix): void {
+  transform(matrix: Matrix, isExact = false): void {
     if (isIdentity(matrix)) return;
-    this.tape.operands(matrix, 'cm');
+    if (isExact) this.exact(matrix, 'cm');
+    else this.tape.operands(matrix, 'cm');
     this.state.ctm = multiply(matrix, this.state.ctm);
   }
 
@@ -156,6 +157,12 @@ export class Painter {
     for (const operand of operands) writeValue(out, operand);
     out.ascii(` ${operator}\n`);
     this.tape.raw(out.view());
+  }
+
+  /** Like `tape.operands`, without rounding to six digits: the errors of matrices and moves add up. */
+  exact(numbers: readonly number[], operator: string): void {
+    if (numbers.every((value) => Math.round(value * 1000) / 1000 === value)) this.tape.operands(numbers, operator);
+    else this.write(numbers, operator);
   }
 
   /** Sets the alpha that a colour carries, on top of that of the graphics state. */

@@ -1,6 +1,6 @@
 import { PdfError } from '../../base/error.js';
 import type { ReadOptions } from '../../extract/content/page-content.js';
-import { standInFor } from '../../extract/font/descriptor.js';
+import { fontFileOf, standInFor } from '../../extract/font/descriptor.js';
 import { GlyphEncoder } from '../../extract/font/encoder.js';
 import type { Font, Glyph } from '../../extract/font/font.js';
 import { readFont } from '../../extract/font/read-font.js';
@@ -32,6 +32,12 @@ function builtinOf(dict: PdfDict): string | undefined {
   return isPlain && index < FIRST_PICTORIAL && dict.name('Encoding') === 'WinAnsiEncoding'
     ? STANDARD_FONT_IDS[index]
     : undefined;
+}
+
+/** Some producers put GBK text into a simple font whose name is in GBK too. Readers that notice need whole strings. */
+function hidesItsEncoding(dict: PdfDict): boolean {
+  const isSimple = dict.name('Subtype') === 'TrueType' && !fontFileOf(dict.dict('FontDescriptor'));
+  return isSimple && /[^ -~]/.test(dict.name('BaseFont') ?? '');
 }
 
 /** One font of the file, and the table that leads from text back to its codes. */
@@ -147,7 +153,7 @@ export class FontTable {
   read(dict: PdfDict): ExportedFont | undefined {
     if (!this.#fonts.has(dict)) {
       try {
-        this.#fonts.set(dict, new ExportedFont(readFont(dict, this.#options)));
+        this.#fonts.set(dict, hidesItsEncoding(dict) ? undefined : new ExportedFont(readFont(dict, this.#options)));
       } catch (error) {
         if (!(error instanceof PdfError)) throw error;
         this.#fonts.set(dict, undefined);

@@ -117,6 +117,8 @@ export class TextExporter {
       case Operator.Tf: {
         const dict = asDict(content.resource('Font'));
         state.font = dict && content.context.fonts.read(dict);
+        // The glyphs of such a font may name the page's resources (9.6.4).
+        if (dict?.name('Subtype') === 'Type3' && !dict.has('Resources')) content.keepAllResources();
         state.fontName = reader.name(0);
         state.size = reader.number(1);
         break;

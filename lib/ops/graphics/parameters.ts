@@ -23,7 +23,7 @@ export const PARAMETER_HANDLERS = {
     painter.setColorAlpha('fill', fillColorAlpha);
     painter.setColorAlpha('stroke', strokeColorAlpha);
   },
-  'set-transformation-matrix': (painter, { matrix }) => painter.transform(matrixOf(matrix)),
+  'set-transformation-matrix': (painter, { matrix }) => painter.transform(matrixOf(matrix), 'length' in matrix),
   'set-fill-color': (painter, { col }) => at('data.col', () => setColor(painter, 'fill', col)),
   'set-outline-color': (painter, { col }) => at('data.col', () => setColor(painter, 'stroke', col)),
   'set-outline-thickness'(painter, { pt }) {

@@ -11,7 +11,7 @@ import { clipTo, warnInsideText } from './shapes.js';
 function place(painter: Painter, xobject: XObject, matrix: Matrix, opacity = 1): void {
   if (!invert(matrix)) return;
   const paint = (target: Painter): void => {
-    target.transform(multiply(xobject.toUnit, matrix));
+    target.transform(multiply(xobject.toUnit, matrix), true);
     paintForm(target, xobject.ref, xobject.annotations);
   };
   painter.scoped(() => {

@@ -27,12 +27,12 @@ export function beginText({ tape, state }: Painter): void {
 
 function setLineMatrix(painter: Painter, matrix: Matrix): void {
   painter.state.lineMatrix = matrix;
-  if (painter.sections.isOpen('text')) painter.tape.operands(matrix, 'Tm');
+  if (painter.sections.isOpen('text')) painter.exact(matrix, 'Tm');
 }
 
 function moveLine(painter: Painter, tx: number, ty: number): void {
   painter.state.lineMatrix = multiply(translation(tx, ty), painter.state.lineMatrix);
-  if (painter.sections.isOpen('text')) painter.tape.op('Td', tx, ty);
+  if (painter.sections.isOpen('text')) painter.exact([tx, ty], 'Td');
 }
 
 function nextLine(painter: Painter): void {
