@@ -26,7 +26,7 @@ function read(ordering: string, name: string): CMap {
 function packTexts(map: CMap): PackedCollection['texts'] {
   let last = 0;
   return Array.from({ length: Math.max(...map.codes()) + 1 }, (_, cid) => {
-    const text = String(map.get(cid) ?? '').replace(/[\ufffd\ufe00-\ufe0f\u{e0100}-\u{e01ef}]/gu, '');
+    const text = String(map.get(cid) ?? '').replace(/\ufffd|\p{Variation_Selector}/gu, '');
     const step = (text.codePointAt(0) ?? 0) - last;
     if ([...text].length !== 1 || step === 0) return text || 0;
     last += step;

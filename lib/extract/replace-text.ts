@@ -100,6 +100,7 @@ export async function replaceText(
   );
   for (const [index, { page, number, plan }] of changed.entries()) {
     page.dict.assign({ Contents: rewritten[index].contents, Resources: rewritten[index].resources });
+    for (const { element } of plan.outdated) element?.delete('ActualText');
     if (plan.overflows)
       library.warn({ code: 'text-overflow', message: `new text on page ${number} is too long for its place` });
   }

@@ -19,6 +19,7 @@ import { type GraphicsState, initialState } from './state.js';
 
 /** Deeper than this overflows the call stack, whatever the limits allow. */
 const MAX_NESTING = 400;
+const BYTES_PER_EXPANSION = 256;
 /** Stands in for a font that the resources lack, as in viewers. */
 const MISSING_FONT: PdfDict = /* @__PURE__ */ new PdfDict({ BaseFont: 'Helvetica', Encoding: 'WinAnsiEncoding' });
 
@@ -28,8 +29,8 @@ export function matrixOf(dict: PdfDict, key = 'Matrix'): Matrix {
   return numbers?.length === 6 ? (numbers as unknown as Matrix) : IDENTITY;
 }
 
-function shifted([a, b, c, d, e, f]: Matrix, x: number, y: number): Matrix {
-  return [a, b, c, d, x * a + y * c + e, x * b + y * d + f];
+function shifted(m: Matrix, x: number, y: number): Matrix {
+  return [m[0], m[1], m[2], m[3], x * m[0] + y * m[2] + m[4], x * m[1] + y * m[3] + m[5]];
 }
 
 function matrixOperand(reader: ContentReader): Matrix {
@@ -102,7 +103,7 @@ export class Interpreter {
   /** Runs a form's, a pattern's or a Type 3 glyph's content. `resources` serve if the stream has none. */
   runStream(stream: PdfStream, state: GraphicsState, resources: PdfDict | undefined = this.#frame?.resources): void {
     const { limits, warn } = this.#options;
-    checkLimit(limits, 'expansions', ++this.#expansions, 'the number of XObjects drawn on a page');
+
     if (this.#open.has(stream)) {
       warn({ code: 'recursive-content', message: 'a form, pattern or glyph draws itself; the inner use is left out' });
       return;
@@ -110,10 +111,15 @@ export class Interpreter {
     if (this.#open.size >= Math.min(limits.depth, MAX_NESTING)) {
       throw limitError(limits, 'depth', 'the nesting of XObjects');
     }
-    const tokens = this.#tokens.get(stream) ?? new Tokens(decodeStream(stream, this.#options));
+    const known = this.#tokens.get(stream);
+    const tokens = known ?? new Tokens(decodeStream(stream, this.#options));
     this.#tokens.set(stream, tokens);
+
     this.#expandedBytes += tokens.source.length;
     checkLimit(limits, 'streamBytes', this.#expandedBytes, "the size of a page's content with its XObjects expanded");
+    // Repeating a long stream is as much work as repeating many short ones.
+    this.#expansions += known ? 1 + Math.floor(tokens.source.length / BYTES_PER_EXPANSION) : 1;
+    checkLimit(limits, 'expansions', this.#expansions, 'the number of XObjects drawn on a page');
     this.#open.add(stream);
     try {
       this.run(tokens, stream.dict.dict('Resources') ?? resources, state, stream);

@@ -1,3 +1,4 @@
+import { MAC_GLYPH_NAMES } from '../../font/outline/glyph-names.js';
 import { asDict, PdfDict } from '../../object/dict.js';
 import type { ReadOptions } from '../content/page-content.js';
 import { cidMetrics } from './cid-metrics.js';
@@ -6,7 +7,12 @@ import { collectionOf } from './collections.js';
 import { extentOf, fontNameOf } from './descriptor.js';
 import type { Font, Glyph } from './font.js';
 import { type GlyphProgram, glyphProgramOf } from './glyph-program.js';
+import { textOfName } from './glyph-text.js';
 import { identityCMap, mappedText, readCMap, toUnicodeOf } from './read-cmap.js';
+
+/** Files name these fonts' glyphs by id without embedding them. Their ASCII glyphs are in the Macintosh order. */
+const MAC_ORDERED: RegExp = /^(Arial|Times|Courier|Helvetica|Verdana|Tahoma|Georgia|Trebuchet)/;
+const MAC_ORDERED_GLYPHS = 98;
 
 /** A Type 0 font (ISO 32000 9.7). */
 export class CompositeFont implements Font {
@@ -29,9 +35,10 @@ export class CompositeFont implements Font {
   readonly #glyphs: Map<number, Glyph>[] = Array.from({ length: 5 }, () => new Map());
   #program: GlyphProgram | null | undefined;
 
-  constructor(dict: PdfDict, options: ReadOptions) {
+  /** `source` is the dictionary in the file, if `dict` only stands in for it. */
+  constructor(dict: PdfDict, options: ReadOptions, source: PdfDict = dict) {
     const descendant = asDict(dict.array('DescendantFonts')?.[0]) ?? dict.dict('DescendantFonts') ?? new PdfDict();
-    this.dict = dict;
+    this.dict = source;
     this.descendant = descendant;
     this.descriptor = descendant.dict('FontDescriptor');
     this.name = fontNameOf(descendant.has('BaseFont') ? descendant : dict, this.descriptor);
@@ -70,7 +77,7 @@ export class CompositeFont implements Font {
     const target = this.#encoding.get(code) ?? 0;
     const cid = typeof target === 'number' ? target : target.charCodeAt(0) || 0;
     const mapped = mappedText(this.#toUnicode, code);
-    const text = mapped || this.#textOf(code, cid);
+    const text = mapped ?? this.#textOf(code, cid);
     const width = this.#widths.get(cid) ?? (this.descendant.number('DW') ?? 1000) / 1000;
     const glyph = {
       code,
@@ -78,7 +85,7 @@ export class CompositeFont implements Font {
       cid,
       name: undefined,
       text,
-      mapped: mapped !== '',
+      mapped: mapped !== undefined,
       width,
       advance: width,
       originX: 0,
@@ -101,6 +108,7 @@ export class CompositeFont implements Font {
     const collection = collectionOf(this.#ordering);
     if (collection) return collection.texts[cid] ?? '';
     if (this.#program === undefined) this.#program = glyphProgramOf(this, this.#options) ?? null;
-    return this.#program?.textOfCid(cid) ?? '';
+    if (this.#program) return this.#program.textOfCid(cid);
+    return MAC_ORDERED.test(this.name) && cid < MAC_ORDERED_GLYPHS ? textOfName(MAC_GLYPH_NAMES[cid] ?? '') : '';
   }
 }

@@ -9,7 +9,7 @@ export interface Glyph {
   readonly cid: number;
   /** By the encoding of a simple font. */
   readonly name: string | undefined;
-  /** What it says. Empty when the font does not tell. */
+  /** What it says. Empty when the font does not tell, or /ToUnicode says that it is nothing. */
   readonly text: string;
   /** Whether /ToUnicode gave the text. */
   readonly mapped: boolean;

@@ -33,10 +33,11 @@ export function toUnicodeOf(font: PdfDict, options: ReadOptions): CMap | undefin
   return readCMap(font.get('ToUnicode'), options);
 }
 
-/** What a /ToUnicode map says for a code. Control characters and U+FFFD are producers' ways to say nothing. */
-export function mappedText(toUnicode: CMap | undefined, code: number): string {
-  const target = toUnicode?.get(code) ?? '';
+/** What a /ToUnicode map says for a code. Control characters and U+FFFD are producers' ways to say they do not know. */
+export function mappedText(toUnicode: CMap | undefined, code: number): string | undefined {
+  const target = toUnicode?.get(code);
+  if (target === undefined || target === '') return target;
   const text =
-    typeof target === 'string' ? target : target > 0 && target <= 0x10ffff ? String.fromCodePoint(target) : '';
-  return text.replace(/[\t-\r]/g, ' ').replace(/[\p{Cc}\ufffd-\uffff]/gu, '');
+    typeof target === 'string' ? target : String.fromCodePoint(target > 0 && target <= 0x10ffff ? target : 0);
+  return text.replace(/[\t-\r]/g, ' ').replace(/[\p{Cc}\ufffd-\uffff]/gu, '') || undefined;
 }

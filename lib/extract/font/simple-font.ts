@@ -77,7 +77,7 @@ export class SimpleFont implements Font {
       cid: code,
       name,
       text,
-      mapped: mapped !== '',
+      mapped: mapped !== undefined,
       width,
       advance: width,
       originX: 0,

@@ -12,16 +12,16 @@ export interface Ruler extends Baseline {
 
 export function rulerOf({ font, matrix }: ShownText, { fontSize, horizontalScale, rise }: GraphicsState): Ruler {
   const { vertical } = font;
-  const [a, b, c, d, e, f] = matrix;
+
   const unit = vertical ? fontSize : fontSize * horizontalScale;
-  const axisX = vertical ? c : a;
-  const axisY = vertical ? d : b;
+  const axisX = matrix[vertical ? 2 : 0];
+  const axisY = matrix[vertical ? 3 : 1];
   const scale = Math.sqrt(axisX * axisX + axisY * axisY) * (unit < 0 !== vertical ? -1 : 1);
   const directionX = scale ? axisX / scale : 1;
   const directionY = scale ? axisY / scale : 0;
-  const height = fontSize * (vertical ? b * directionX - a * directionY : d * directionX - c * directionY);
-  const x = e + c * rise;
-  const y = f + d * rise;
+  const height = fontSize * (matrix[vertical ? 1 : 3] * directionX - matrix[vertical ? 0 : 2] * directionY);
+  const x = matrix[4] + matrix[2] * rise;
+  const y = matrix[5] + matrix[3] * rise;
   const across = y * directionX - x * directionY;
   const top = across + height * (vertical ? 0.5 : font.ascent);
   const bottom = across + height * (vertical ? -0.5 : font.descent);

@@ -1,10 +1,21 @@
 import type { PdfDict } from '../../object/dict.js';
+import type { PdfArray } from '../../object/value.js';
 import type { Device, Frame } from '../content/device.js';
 import type { ShownText } from '../content/shown-text.js';
 import type { GraphicsState } from '../content/state.js';
 import { type Ruler, rulerOf, trackingOf } from './baseline.js';
-import { areOnOneLine, areParallel, type Baseline, COLUMN_GAP, isWordGap, type Piece, SPACE_GAP } from './piece.js';
+import {
+  areOnOneLine,
+  areParallel,
+  type Baseline,
+  COLUMN_GAP,
+  isWordGap,
+  type Piece,
+  SPACE_GAP,
+  textOfUnits,
+} from './piece.js';
 import { asSeen, ligatureAsSeen, RIGHT_TO_LEFT } from './right-to-left.js';
+import { soleOwner } from './structure.js';
 import type { Tracer } from './tracer.js';
 
 /** Accents that TeX and others print over a letter, and the marks they stand for. */
@@ -14,6 +25,15 @@ const MARKS = '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030
 const OVERLAP = 0.5;
 const ECHO_DISTANCE = 0.1;
 const FIRST_RIGHT_TO_LEFT = 0x590;
+const ZERO_WIDTH_SPACE = '\u200b';
+
+/** Open marked content with /ActualText. */
+interface Span {
+  depth: number;
+  text: string;
+  /** The first unit that its glyphs gave, and the index of the piece that holds it. */
+  first?: [at: number, piece: number];
+}
 
 function continues(a: Baseline, b: Baseline): boolean {
   const tolerance = a.size * 0.02;
@@ -42,28 +62,48 @@ export class Collector implements Device {
   /** Where the last glyph started. */
   #last = 0;
   #marks = 0;
-  /** The /ActualText in force, and how deep its marked content lies. `text` is gone once it has been used. */
-  #actual: { depth: number; text: string | undefined } | undefined;
+  #span: Span | undefined;
+  readonly #elements: PdfArray;
 
-  constructor(tracer?: Tracer) {
+  /** `elements` are the page's structure elements by MCID. */
+  constructor(elements: PdfArray, tracer?: Tracer) {
+    this.#elements = elements;
     this.tracer = tracer;
   }
 
   beginMarkedContent(tag: string, properties: PdfDict | undefined, frame: Frame): void {
     this.#marks++;
-    const text = this.#actual ? undefined : properties?.text('ActualText');
-    if (!properties || text === undefined) return;
-    this.#actual = { depth: this.#marks, text: asSeen(text.replace(/[\t-\r]/g, ' ').replace(/\p{Cc}/gu, '')) };
-    this.tracer?.beginActualText(tag, properties, frame);
+    if (!properties || this.#span) return;
+    const element = frame.parent ? undefined : soleOwner(this.#elements, properties);
+    const text = properties.text('ActualText') ?? (element?.text('ActualText') || undefined);
+    if (text === undefined) return;
+    this.#span = { depth: this.#marks, text: asSeen(text.replace(/[\t-\r]/g, ' ').replace(/\p{Cc}/gu, '')) };
+    this.tracer?.beginActualText(tag, properties, element, frame);
   }
 
   endMarkedContent(): void {
-    if (this.#actual?.depth !== this.#marks--) return;
-    const text = this.#actual?.text;
-    // It stands for a picture, so it has no glyphs to give it a place.
-    if (text && this.#piece) this.#write(this.#piece, text);
-    this.#actual = undefined;
+    const span = this.#span;
+    if (span?.depth !== this.#marks--) return;
+    // Without glyphs it stands for a picture, and has no place of its own.
+    if (span.first) this.#putActualText(span.text, ...span.first);
+    else if (span.text.trim() && this.#piece) this.#write(this.#piece, ` ${span.text} `);
+    this.#span = undefined;
     this.tracer?.endActualText();
+  }
+
+  /** Makes one cluster of all from unit `at` on, unless its glyphs say the same and so give finer boxes. */
+  #putActualText(text: string, at: number, pieceIndex: number): void {
+    if (textOfUnits(this.units.subarray(at, this.length)).replace(/\s/g, '') === text.replace(/\s/g, '')) return;
+    const piece = this.pieces[pieceIndex];
+    for (const { baseline, start, end } of this.pieces.splice(pieceIndex + 1)) {
+      if (!areOnOneLine(piece.baseline, baseline)) continue;
+      piece.start = Math.min(piece.start, start);
+      piece.end = Math.max(piece.end, end);
+    }
+    this.tracer?.merge(at, text.length);
+    this.length = at;
+    this.#piece = piece;
+    this.#write(piece, text);
   }
 
   text(shown: ShownText, state: GraphicsState, frame: Frame): void {
@@ -75,7 +115,7 @@ export class Collector implements Device {
     this.tracer?.beginShow(shown, state, frame, ruler, tracking);
     const unit = ruler.unit * scale;
     const slack = Math.max(tracking * scale, 0);
-    const isPlain = !this.tracer && !this.#actual;
+    const isPlain = !this.tracer && !this.#span;
     let follows = this.#piece !== undefined && continues(this.#piece.baseline, ruler);
     for (let i = 0; i < count; i++) {
       const { text, advance } = glyphs[i];
@@ -96,26 +136,18 @@ export class Collector implements Device {
           continue;
         }
       }
-      this.#place(text, i, ruler, start, end, slack, follows);
+      const isSilent = this.#span ? !this.#span.text : text === ZERO_WIDTH_SPACE || (!text && glyphs[i].mapped);
+      if (isSilent) this.#placeSilent(i, ruler, start, end);
+      else this.#place(readable(text), i, ruler, start, end, slack, follows);
       follows = this.#piece !== undefined && (this.#piece !== piece || follows);
     }
   }
 
-  #place(own: string, index: number, ruler: Ruler, start: number, end: number, slack: number, follows: boolean): void {
+  #place(text: string, index: number, ruler: Ruler, start: number, end: number, slack: number, follows: boolean): void {
     const { tracer } = this;
-    const actual = this.#actual;
+    const span = this.#span;
     let piece = this.#piece;
-    if (actual && !actual.text) {
-      if (actual.text === '') tracer?.addSilent(index, start);
-      else if (piece) {
-        if (areOnOneLine(piece.baseline, ruler)) piece.end = Math.max(piece.end, end);
-        tracer?.extend(index, start, end);
-      }
-      return;
-    }
-    const text = actual?.text ?? readable(own);
-    if (actual) actual.text = undefined;
-    if (piece && !actual && this.#overprint(piece, text, index, ruler, start, end)) return;
+    if (piece && !span && this.#overprint(piece, text, index, ruler, start, end)) return;
     const gap = piece ? (start - piece.end - slack) / ruler.em : 0;
     const isMark =
       start === end && piece !== undefined && Math.abs(gap) < COLUMN_GAP && areOnOneLine(piece.baseline, ruler);
@@ -127,11 +159,21 @@ export class Collector implements Device {
       tracer?.addGap(this.length, piece.end, start);
       this.#write(piece, ' ');
     }
+    if (span) span.first ??= [this.length, this.pieces.length - 1];
     tracer?.add(this.length, text.length, index, start, end);
     this.#write(piece, text);
     if (isMark) return;
     piece.end = Math.max(piece.end, end);
     this.#last = start;
+  }
+
+  /** A glyph that says nothing leaves no gap. */
+  #placeSilent(index: number, ruler: Ruler, start: number, end: number): void {
+    const piece = this.#piece;
+    if (piece && Math.abs(start - piece.end) < SPACE_GAP * ruler.em && areOnOneLine(piece.baseline, ruler)) {
+      piece.end = Math.max(piece.end, end);
+    }
+    this.tracer?.addSilent(index, start);
   }
 
   /** Takes in a glyph that lies on the last one: the same again, or a letter and its accent. Says whether it did. */

@@ -2,9 +2,10 @@ import type { PdfPage } from '../../document/page.js';
 import { Interpreter } from '../content/interpreter.js';
 import { readOptionsOf, viewMatrixOf } from '../content/page-content.js';
 import { Collector } from './collector.js';
-import { addEcho, type Cluster, COLUMN_GAP, isWordGap, type Piece, type TracedText } from './piece.js';
+import { addEcho, type Cluster, COLUMN_GAP, isWordGap, type Piece, type TracedText, textOfUnits } from './piece.js';
 import { type Line, readingOrder } from './reading-order.js';
 import { readsFromRight, turned } from './right-to-left.js';
+import { elementsOf } from './structure.js';
 import { Tracer } from './tracer.js';
 
 /** Text that is printed twice lies within this many ems of itself. */
@@ -22,11 +23,9 @@ export class PageText implements TracedText {
   readonly #sources: (Cluster | undefined)[] | undefined;
 
   constructor(page: PdfPage, traced = false) {
-    const collector = new Collector(traced ? new Tracer() : undefined);
+    const collector = new Collector(elementsOf(page.document.catalog, page.dict), traced ? new Tracer() : undefined);
     new Interpreter(collector, readOptionsOf(page.document)).runPage(page.dict, viewMatrixOf(page.dict));
-    this.#drawn = new TextDecoder('utf-16le', { ignoreBOM: true }).decode(
-      collector.units.subarray(0, collector.length),
-    );
+    this.#drawn = textOfUnits(collector.units.subarray(0, collector.length));
     this.#sources = collector.tracer?.clusters;
     for (const line of readingOrder(collector.pieces)) this.#addLine(line);
   }

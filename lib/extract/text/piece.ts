@@ -55,6 +55,8 @@ export interface Show extends Site {
 export interface ActualText extends Site {
   tag: string;
   properties: PdfDict;
+  /** Its structure element, which may hold the text in place of the properties. */
+  element: PdfDict | undefined;
 }
 
 /** The least that can be found or replaced: a glyph, a ligature, a span of /ActualText, or a gap that reads as a space. */
@@ -103,5 +105,13 @@ export function addEcho(cluster: Cluster, echo: Cluster): void {
 
 /** The upright box around a stretch of a baseline. */
 export function rectAlong({ directionX: x, directionY: y, low, high }: Baseline, start: number, end: number): Rect {
+  if (x === 1) return { x: start, y: low, width: end - start, height: high - low };
   return rectOf(transformBox([x, y, -y, x, 0, 0], [start, low, end, high]));
+}
+
+export function textOfUnits(units: Uint16Array): string {
+  let text = '';
+  for (let i = 0; i < units.length; i += 8192)
+    text += Reflect.apply(String.fromCharCode, null, units.subarray(i, i + 8192));
+  return text;
 }

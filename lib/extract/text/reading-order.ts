@@ -22,12 +22,19 @@ const MAX_BLOCKS = 1000;
 /** Lines further apart than this many ems are in different blocks. */
 const BLOCK_GAP = 2;
 
+/** A line may wander, as long as each piece joins the one before. */
+function carriesOn({ baseline, pieces }: Line, piece: Piece): boolean {
+  if (areOnOneLine(baseline, piece.baseline)) return true;
+  const last = pieces[pieces.length - 1];
+  return Math.abs(piece.start - last.end) < last.baseline.em / 2 && areOnOneLine(last.baseline, piece.baseline);
+}
+
 function linesOf(pieces: readonly Piece[]): Line[] {
   const lines: Line[] = [];
   let line: Line | undefined;
   let longest = 0;
   for (const piece of pieces) {
-    if (!line || !areOnOneLine(line.baseline, piece.baseline)) {
+    if (!line || !carriesOn(line, piece)) {
       line = { baseline: piece.baseline, pieces: [] };
       lines.push(line);
       longest = 0;

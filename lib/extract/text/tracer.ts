@@ -38,8 +38,8 @@ export class Tracer {
     };
   }
 
-  beginActualText(tag: string, properties: PdfDict, frame: Frame): void {
-    this.#actualText = { frame, start: frame.reader.start, end: frame.reader.end, tag, properties };
+  beginActualText(tag: string, properties: PdfDict, element: PdfDict | undefined, frame: Frame): void {
+    this.#actualText = { frame, start: frame.reader.start, end: frame.reader.end, tag, properties, element };
   }
 
   endActualText(): void {
@@ -61,13 +61,16 @@ export class Tracer {
     if (cluster) addEcho(cluster, this.#cluster(index, start, end));
   }
 
-  /** Adds a glyph to the last cluster. */
-  extend(index: number, start: number, end: number): void {
-    const cluster = this.clusters.at(-1) as Cluster;
-    cluster.glyphs.push({ show: this.#show, index });
-    if (!areOnOneLine(cluster.baseline, this.#ruler)) return;
-    cluster.start = Math.min(cluster.start, start);
-    cluster.end = Math.max(cluster.end, end);
+  /** Makes one cluster, of `length` units, of all from `at` on. */
+  merge(at: number, length: number): void {
+    const [whole, ...rest] = new Set(this.clusters.splice(at) as Cluster[]);
+    for (const { baseline, glyphs, start, end } of rest) {
+      for (const glyph of glyphs) whole.glyphs.push(glyph);
+      if (!areOnOneLine(whole.baseline, baseline)) continue;
+      whole.start = Math.min(whole.start, start);
+      whole.end = Math.max(whole.end, end);
+    }
+    for (let i = 0; i < length; i++) this.clusters[at + i] = whole;
   }
 
   /** Joins a letter and its accent. The letter leads, and gives the extent. */
