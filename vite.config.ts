@@ -25,7 +25,19 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'source', include: ['test/**/*.test.ts'], exclude: ['test/{package,output}/**'] },
+        test: { name: 'source', include: ['test/**/*.test.ts'], exclude: ['test/{package,output,playground/site}/**'] },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'playground',
+          include: ['test/playground/site/*.test.ts'],
+          globalSetup: 'test/playground/site/setup.ts',
+          expect: { poll: { timeout: 60_000 } },
+          // Each file drives a browser with several workers.
+          fileParallelism: false,
+          sequence: { groupOrder: 2 },
+        },
       },
       {
         extends: true,

@@ -8,6 +8,15 @@ import { fromJson, type RenderOptions } from '../json/from-json.js';
 import type { JsonInput } from '../json/parse.js';
 import { toJson } from '../json/to-json.js';
 
+export type FormValues = Readonly<Record<string, string | boolean | readonly string[] | null | undefined>>;
+
+export interface FillFormOptions extends LoadOptions, SaveOptions {
+  /** Font files, for characters that a field's own font lacks. */
+  fallbackFonts?: readonly BytesInput[];
+  /** Makes the fields part of their pages. */
+  flatten?: boolean;
+}
+
 /** Runs `work`, and collects the warnings that the document has by then. */
 async function using<T>(
   warnings: PdfWarning[],
@@ -28,9 +37,22 @@ async function load(pdf: BytesInput, options: LoadOptions): Promise<PdfDocument>
   return (await import('../document/load.js')).loadPdf(pdf, options);
 }
 
+async function filled(pdf: BytesInput, values: FormValues, options: FillFormOptions): Promise<PdfDocument> {
+  const [document, { getForm }] = await Promise.all([load(pdf, options), import('../forms/form.js')]);
+  const fallbackFonts: string[] = [];
+  for (const file of options.fallbackFonts ?? []) fallbackFonts.push((await document.addFont(file)).id);
+  const form = getForm(document);
+  await form.fill(values, { fallbackFonts });
+  if (options.flatten) await form.flatten({ fallbackFonts });
+  return document;
+}
+
 export const JOBS = {
   renderPdf: (warnings: PdfWarning[], json: JsonInput, options: RenderOptions) =>
     saved(warnings, fromJson(json, options), options),
+
+  fillForm: (warnings: PdfWarning[], pdf: BytesInput, values: FormValues, options: FillFormOptions) =>
+    saved(warnings, filled(pdf, values, options), options),
 
   toJson: (warnings: PdfWarning[], pdf: BytesInput, options: LoadOptions) =>
     using(warnings, load(pdf, options), (document) => toJson(document, options)),

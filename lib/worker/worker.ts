@@ -4,6 +4,7 @@ import type { ExtractedText } from '../extract/extract-text.js';
 import type { RenderOptions } from '../json/from-json.js';
 import type { JsonInput } from '../json/parse.js';
 import type { DocumentJson } from '../json/schema.js';
+import type { FillFormOptions, FormValues } from './jobs.js';
 import { JobQueue, type WorkerJobOptions } from './queue.js';
 
 type Pdf = Promise<Uint8Array<ArrayBuffer>>;
@@ -12,6 +13,8 @@ type Pdf = Promise<Uint8Array<ArrayBuffer>>;
 export interface PdfWorker {
   /** Turns op JSON into a PDF file. */
   renderPdf(json: JsonInput, options?: RenderOptions & WorkerJobOptions): Pdf;
+  /** Sets the fields of a PDF file by their full names. */
+  fillForm(pdf: BytesInput, values: FormValues, options?: FillFormOptions & WorkerJobOptions): Pdf;
   /** Turns a PDF file into op JSON. */
   toJson(pdf: BytesInput, options?: LoadOptions & WorkerJobOptions): Promise<DocumentJson>;
   /** The text of a PDF file. */
@@ -27,6 +30,7 @@ export function createWorker(): PdfWorker {
   const queue = new JobQueue();
   return {
     renderPdf: (json, options) => queue.run('renderPdf', [json], options),
+    fillForm: (pdf, values, options) => queue.run('fillForm', [pdf, values], options),
     toJson: (pdf, options) => queue.run('toJson', [pdf], options),
     extractText: (pdf, options) => queue.run('extractText', [pdf], options),
     getPageSizes: (pdf, options) => queue.run('getPageSizes', [pdf], options),

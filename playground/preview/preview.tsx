@@ -13,10 +13,12 @@ import { useSheets } from './use-sheets.js';
  */
 const MAX_FRAME_HEIGHT = 9000;
 
+const SPACING = { margin: 3.75, gap: 10.5 };
+
 export function Preview({ render }: { project: Project; render: RenderState }): ReactElement {
   const { rendered, findings, progress } = render;
   const pages = rendered?.pages ?? [];
-  const { scroller, height, page, goTo } = useSheets(pages);
+  const { scroller, height, page, goTo } = useSheets(pages, SPACING);
   const url = useObjectUrl(rendered?.pdf);
   const error = findings?.problems.find(({ isError }) => isError);
   const isTall = height > MAX_FRAME_HEIGHT;

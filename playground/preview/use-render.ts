@@ -45,8 +45,12 @@ export function useRender({ mode, source, assets }: Project): RenderState {
     const render = async (): Promise<void> => {
       const problems: Findings['problems'] = [];
       const start = performance.now();
+      let latest: Progress = { stage: 'start', done: 0 };
+      const showProgress = (): void => setState((old) => (signal.aborted ? old : { ...old, progress: latest }));
+      const slow = setTimeout(showProgress, LONG_JOB_MS);
       const onProgress = (progress: Progress): void => {
-        if (performance.now() - start > LONG_JOB_MS) setState((old) => ({ ...old, progress }));
+        latest = progress;
+        if (performance.now() - start > LONG_JOB_MS) showProgress();
       };
       try {
         const onWarning = (warning: PdfWarning): number => problems.push(warning);
@@ -60,6 +64,8 @@ export function useRender({ mode, source, assets }: Project): RenderState {
         const { code, reason, message, path, line, column } = error as PdfError;
         const problem = { code, message: reason ?? message, path, line, column, isError: true };
         setState(({ rendered }) => ({ rendered, findings: { source, problems: [problem] } }));
+      } finally {
+        clearTimeout(slow);
       }
     };
     const timer = setTimeout(render, isCold ? 0 : PAUSE_MS);

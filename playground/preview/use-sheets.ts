@@ -18,19 +18,28 @@ export interface Sheets {
   goTo(page: number): void;
 }
 
-const GAP = 16;
-
-function layOut(pages: PageSize[], room: number): Sheet[] {
-  const scale = Math.max(room - 2 * GAP, 1) / pages.reduce((widest, { width }) => Math.max(widest, width), 0);
-  let top = GAP;
-  return pages.map(({ width, height }) => {
-    const sheet = { top, width: width * scale, height: height * scale };
-    top += sheet.height + GAP;
-    return sheet;
-  });
+/** In points, beside and between the pages. */
+export interface Spacing {
+  margin: number;
+  gap: number;
 }
 
-export function useSheets(pages: PageSize[]): Sheets {
+export function widest(pages: PageSize[]): number {
+  return pages.reduce((most, { width }) => Math.max(most, width), 1);
+}
+
+function layOut(pages: PageSize[], room: number, { margin, gap }: Spacing): { sheets: Sheet[]; height: number } {
+  const scale = room / (widest(pages) + 2 * margin);
+  let top = gap * scale;
+  const sheets = pages.map(({ width, height }) => {
+    const sheet = { top, width: width * scale, height: height * scale };
+    top += sheet.height + gap * scale;
+    return sheet;
+  });
+  return { sheets, height: pages.length > 0 ? top : 0 };
+}
+
+export function useSheets(pages: PageSize[], spacing: Spacing): Sheets {
   const scroller = useRef<HTMLElement>(null);
   const [view, setView] = useState({ top: 0, width: 0, height: 0 });
 
@@ -45,9 +54,7 @@ export function useSheets(pages: PageSize[]): Sheets {
     return () => observer.disconnect();
   }, []);
 
-  const sheets = useMemo(() => layOut(pages, view.width), [pages, view.width]);
-  const last = sheets.at(-1);
-  const height = last ? last.top + last.height + GAP : 0;
+  const { sheets, height } = useMemo(() => layOut(pages, view.width, spacing), [pages, view.width, spacing]);
   // The last pages may be too short to reach the top of the view.
   const isAtEnd = view.top > 0 && view.top + view.height >= height - 1;
   const reached = sheets.findLastIndex((sheet) => sheet.top - Math.min(view.height, sheet.height) / 2 <= view.top);
@@ -57,6 +64,6 @@ export function useSheets(pages: PageSize[]): Sheets {
     height,
     page: isAtEnd ? sheets.length - 1 : Math.max(reached, 0),
     isNear: ({ top, height }) => top + height > view.top - view.height && top < view.top + 2 * view.height,
-    goTo: (page) => scroller.current?.scrollTo({ top: ((sheets[page] ?? last)?.top ?? 0) - GAP }),
+    goTo: (page) => scroller.current?.scrollTo({ top: (sheets[page]?.top ?? height) - (sheets[0]?.top ?? 0) }),
   };
 }

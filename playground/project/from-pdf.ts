@@ -75,7 +75,7 @@ export async function projectFromPdfs(files: LoadedFile[], askPassword: AskPassw
       notify({ text: `Opened with ${formatCount(warnings.length, 'warning')}. First: ${warnings[0].message}.` });
     }
     const name = files.length > 1 ? 'Merged' : stemOf(files[0].name);
-    return { name, mode: 'json', source: formatJson(json), assets, foreign: true };
+    return { name, mode: 'json', source: formatJson(json), assets };
   } catch (error) {
     if (controller.signal.aborted) return undefined;
     throw error;

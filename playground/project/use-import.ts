@@ -16,9 +16,7 @@ function isPdf({ name, bytes }: LoadedFile): boolean {
 function projectIn({ name, bytes }: LoadedFile): Project | undefined {
   if (/\.zip$/i.test(name)) return unpackProject(bytes, name);
   const mode = /\.json$/i.test(name) ? 'json' : /\.x?html?$/i.test(name) ? 'html' : undefined;
-  return (
-    mode && { name: stemOf(name), mode, source: decodeSource(bytes, mode, name), assets: new Map(), foreign: true }
-  );
+  return mode && { name: stemOf(name), mode, source: decodeSource(bytes, mode, name), assets: new Map() };
 }
 
 /** Takes the files that the user drops or chooses. Documents open as new drafts, and all else becomes assets. */
