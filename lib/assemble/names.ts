@@ -3,7 +3,7 @@ import { latin1Bytes, latin1Text } from '../base/bytes.js';
 import { PdfDict } from '../object/dict.js';
 import { equalValues } from '../object/equal.js';
 import { PdfString } from '../object/string.js';
-import { type PdfValue, resolve } from '../object/value.js';
+import { resolve } from '../object/value.js';
 import type { Copier } from './copier.js';
 
 const MAX_ALIASES = 16;

@@ -1,0 +1,82 @@
+import { qpdf, withMupdf } from '../judges/index.js';
+
+/** An object's syntax, or a stream's entries and data. */
+type Body = string | [entries: string, data: string];
+
+/** A classic file of these objects, whose first is the catalog. */
+export function pdfOf(objects: Record<number, Body>): Uint8Array {
+  let text = '%PDF-1.7\n';
+  let table = '';
+  for (const [id, body] of Object.entries(objects)) {
+    table += `${id} 1\n${String(text.length).padStart(10, '0')} 00000 n \n`;
+    const syntax =
+      typeof body === 'string' ? body : `<<${body[0]}/Length ${body[1].length}>>\nstream\n${body[1]}\nendstream`;
+    text += `${id} 0 obj\n${syntax}\nendobj\n`;
+  }
+  const size = Math.max(...Object.keys(objects).map(Number)) + 1;
+  const trailer = `trailer\n<</Size ${size}/Root 1 0 R>>\nstartxref\n${text.length}\n%%EOF\n`;
+  return new Uint8Array(Buffer.from(`${text}xref\n0 1\n0000000000 65535 f \n${table}${trailer}`, 'latin1'));
+}
+
+interface Book {
+  /** Entries of the catalog, of the page tree's root, and of each page. */
+  catalog?: string;
+  root?: string;
+  pages?: string[];
+  /** Each page's content. */
+  contents?: string[];
+  /** From number 30 on. */
+  objects?: Record<number, Body>;
+}
+
+/** Pages 10, 11 and so on, 200 points square, that say `name` and their number unless `contents` are given. */
+export function book(name: string, { catalog = '', root, pages = ['', ''], contents, objects }: Book = {}): Uint8Array {
+  const all: Record<number, Body> = {
+    1: `<</Type/Catalog/Pages 2 0 R${catalog}>>`,
+    2: `<</Type/Pages/Count ${pages.length}/Kids[${pages.map((_, i) => `${10 + i} 0 R`).join(' ')}]
+      ${root ?? '/MediaBox[0 0 200 200]/Resources<</Font<</F 3 0 R>>>>'}>>`,
+    3: '<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>',
+    ...objects,
+  };
+  pages.forEach((entries, i) => {
+    all[10 + i] = `<</Type/Page/Parent 2 0 R/Contents ${20 + i} 0 R${entries}>>`;
+    all[20 + i] = ['', contents?.[i] ?? `BT /F 12 Tf 20 100 Td (${name}${i + 1}) Tj ET`];
+  });
+  return pdfOf(all);
+}
+
+export function link(target: string): string {
+  return `<</Type/Annot/Subtype/Link/Rect[10 10 50 30]/Border[0 0 0]${target}>>`;
+}
+
+/** One grey pixel row whose bytes spell `text`, so that a test can look for it. */
+export function image(text: string): Body {
+  return [`/Subtype/Image/Width ${text.length}/Height 1/BitsPerComponent 8/ColorSpace/DeviceGray`, text];
+}
+
+/** The file as text, with every object and stream unpacked, whether or not anything uses it. */
+export async function unpacked(pdf: Uint8Array): Promise<string> {
+  const args = ['--qdf', '--preserve-unreferenced', '--object-streams=disable', '--no-original-object-ids'];
+  const { output, stderr } = await qpdf([...args, 'in.pdf', 'out.pdf'], pdf);
+  if (!output) throw new Error(stderr);
+  return Buffer.from(output).toString('latin1');
+}
+
+/** What MuPDF finds, with pages as indexes. */
+export function survey(pdf: Uint8Array) {
+  return withMupdf(pdf, (doc) => {
+    const pages = Array.from({ length: doc.countPages() }, (_, index) => doc.loadPage(index));
+    const outline = (items) =>
+      (items ?? []).map(({ title, page, down }) => (down ? [title, page, outline(down)] : [title, page]));
+    return {
+      texts: pages.map((page) => page.toStructuredText('').asText().trim()),
+      labels: pages.map((page) => page.getLabel()),
+      links: pages.map((page) =>
+        page.getLinks().map((one) => (one.isExternal() ? one.getURI() : doc.resolveLink(one))),
+      ),
+      fields: pages.map((page) => Object.fromEntries(page.getWidgets().map((one) => [one.getName(), one.getValue()]))),
+      bookmarks: outline(doc.loadOutline()),
+      layers: Array.from({ length: doc.countLayers() }, (_, i) => [doc.getLayerName(i), doc.isLayerVisible(i)]).sort(),
+    };
+  });
+}
