@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { collectModules, licensesPlugin } from './.tools/licenses-plugin.js';
 import { offlinePlugin } from './.tools/offline-plugin.js';
 import { threadSource } from './.tools/package/thread-source.js';
 import { schemaPlugin } from './.tools/schema-plugin.js';
@@ -9,9 +10,15 @@ const lib: string = fileURLToPath(new URL('./lib', import.meta.url));
 
 export default defineConfig({
   // The playground always has the thread's file, so only tests need the thread as a string.
-  plugins: [schemaPlugin, react(), offlinePlugin, { ...threadSource, apply: (_, { mode }) => mode === 'test' }],
+  plugins: [
+    schemaPlugin,
+    react(),
+    licensesPlugin,
+    offlinePlugin,
+    { ...threadSource, apply: (_, { mode }) => mode === 'test' },
+  ],
   base: './',
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [collectModules] },
   build: { target: 'es2022', assetsInlineLimit: 0, chunkSizeWarningLimit: 4000, reportCompressedSize: false },
   resolve: {
     alias: [

@@ -1,4 +1,6 @@
 // The jobs as the thread runs them. Documents cannot cross to the page, so each goes from files to a file or to data.
+import type { MergeOptions } from '../assemble/merge.js';
+import type { PdfSource } from '../assemble/sources.js';
 import type { BytesInput } from '../base/bytes.js';
 import type { PdfWarning } from '../base/error.js';
 import type { PdfDocument } from '../document/document.js';
@@ -7,6 +9,8 @@ import type { SaveOptions } from '../document/save/options.js';
 import { fromJson, type RenderOptions } from '../json/from-json.js';
 import type { JsonInput } from '../json/parse.js';
 import { toJson } from '../json/to-json.js';
+
+export type PdfFile = BytesInput | (Extract<PdfSource, { pdf: unknown }> & { pdf: BytesInput });
 
 export type FormValues = Readonly<Record<string, string | boolean | readonly string[] | null | undefined>>;
 
@@ -50,6 +54,9 @@ async function filled(pdf: BytesInput, values: FormValues, options: FillFormOpti
 export const JOBS = {
   renderPdf: (warnings: PdfWarning[], json: JsonInput, options: RenderOptions) =>
     saved(warnings, fromJson(json, options), options),
+
+  mergePdfs: async (warnings: PdfWarning[], sources: readonly PdfFile[], options: MergeOptions & SaveOptions) =>
+    saved(warnings, (await import('../assemble/merge.js')).mergePdfs(sources, options), options),
 
   fillForm: (warnings: PdfWarning[], pdf: BytesInput, values: FormValues, options: FillFormOptions) =>
     saved(warnings, filled(pdf, values, options), options),

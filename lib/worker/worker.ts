@@ -1,10 +1,12 @@
+import type { MergeOptions } from '../assemble/merge.js';
 import type { BytesInput } from '../base/bytes.js';
 import type { LoadOptions } from '../document/load.js';
+import type { SaveOptions } from '../document/save/options.js';
 import type { ExtractedText } from '../extract/extract-text.js';
 import type { RenderOptions } from '../json/from-json.js';
 import type { JsonInput } from '../json/parse.js';
 import type { DocumentJson } from '../json/schema.js';
-import type { FillFormOptions, FormValues } from './jobs.js';
+import type { FillFormOptions, FormValues, PdfFile } from './jobs.js';
 import { JobQueue, type WorkerJobOptions } from './queue.js';
 
 type Pdf = Promise<Uint8Array<ArrayBuffer>>;
@@ -13,6 +15,8 @@ type Pdf = Promise<Uint8Array<ArrayBuffer>>;
 export interface PdfWorker {
   /** Turns op JSON into a PDF file. */
   renderPdf(json: JsonInput, options?: RenderOptions & WorkerJobOptions): Pdf;
+  /** Joins PDF files into one. */
+  mergePdfs(sources: readonly PdfFile[], options?: MergeOptions & SaveOptions & WorkerJobOptions): Pdf;
   /** Sets the fields of a PDF file by their full names. */
   fillForm(pdf: BytesInput, values: FormValues, options?: FillFormOptions & WorkerJobOptions): Pdf;
   /** Turns a PDF file into op JSON. */
@@ -30,6 +34,7 @@ export function createWorker(): PdfWorker {
   const queue = new JobQueue();
   return {
     renderPdf: (json, options) => queue.run('renderPdf', [json], options),
+    mergePdfs: (sources, options) => queue.run('mergePdfs', [sources], options),
     fillForm: (pdf, values, options) => queue.run('fillForm', [pdf, values], options),
     toJson: (pdf, options) => queue.run('toJson', [pdf], options),
     extractText: (pdf, options) => queue.run('extractText', [pdf], options),

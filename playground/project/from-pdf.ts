@@ -66,7 +66,7 @@ export async function projectFromPdfs(files: LoadedFile[], askPassword: AskPassw
   const options = { signal: controller.signal, onWarning: (warning: PdfWarning) => warnings.push(warning) };
   notify(busy);
   try {
-    const { pdf, password } = sources[0];
+    const { pdf, password } = sources.length > 1 ? { pdf: await sideWorker.mergePdfs(sources, options) } : sources[0];
     const json = await sideWorker.toJson(pdf, { ...options, password });
     const assets = new Map<string, Uint8Array>();
     const { objects: _, ...resources } = json.resources ?? {};

@@ -39,7 +39,7 @@ test.each([
 test('the keyboard reaches every part, and the theme and the split outlast a reload', async () => {
   const page = await visit();
   const focused = () =>
-    page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.innerText.trim());
+    page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent.trim());
   const tabTo = async (name: RegExp) => {
     for (let presses = 0; presses < 20 && !name.test(await focused()); presses++) await page.keyboard.press('Tab');
     expect(await focused()).toMatch(name);
