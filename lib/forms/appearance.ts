@@ -55,6 +55,12 @@ export function asPicture(library: Library, form: PdfValue | undefined): string 
   return toUnit && library.xobjects.define(undefined, 'appearance', () => ({ ref, width, height, dpi: 72, toUnit }));
 }
 
+/** Whether it is only the marks that an empty field has. */
+export function isBlank(library: Library, appearance: PdfStream): boolean {
+  const content = decodeStream(appearance, library);
+  return content.length < 64 && !latin1Text(content).replace(/\/Tx|BMC|EMC|[qQ\s]/g, '');
+}
+
 export function showsText(library: Library, appearance: PdfStream): boolean {
   return /[)>\]]\s*T[jJ]\b/.test(latin1Text(decodeStream(appearance, library)));
 }

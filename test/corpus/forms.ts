@@ -1,6 +1,6 @@
 // Real forms: listed as MuPDF lists them, filled, and flattened.
 import { loadPdf, PdfError } from 'platen-pdf';
-import { type FormField, getForm } from 'platen-pdf/forms';
+import { type FormField, flattenAnnotations, getForm } from 'platen-pdf/forms';
 import { differingShare, mupdf, pdfium, withMupdf, writePng } from '../judges/index.js';
 import { ifReadable, type Suite } from './suite.js';
 
@@ -98,6 +98,8 @@ export default {
       read.some((widget) => widget.name === field.name && widget.value !== value),
     );
 
+    // A comment that lies under a field would else cover it.
+    await flattenAnnotations(doc);
     await form.flatten();
     const flat = await doc.save();
     const expected = texts.flatMap(([field, value]) => {

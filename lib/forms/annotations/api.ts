@@ -72,7 +72,7 @@ export async function flattenAnnotations(document: PdfDocument, annotations?: re
     const dicts = annotations ? dictsOf(document, annotations) : new Set(usual());
     for (const dict of dicts) {
       // A note that replies to another is shown in that one's window, and not on the page.
-      if (!isVisible(dict) || dict.has('AP') || dict.has('IRT')) continue;
+      if (!isVisible(dict) || dict.dict('AP')?.has('N') || dict.has('IRT')) continue;
       paintAnnotation(edit, dict);
       if (shownAppearance(dict) || !dict.has('Rect')) continue;
       dicts.delete(dict);

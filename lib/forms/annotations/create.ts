@@ -1,6 +1,6 @@
 import { parseDate } from '../../base/date.js';
 import { at, PdfError, within } from '../../base/error.js';
-import { type Box, boxOf, type Point, type Rect, rectOf, transformPoint } from '../../base/geometry.js';
+import { boxOf, type Point, type Rect, rectOf, transformPoint } from '../../base/geometry.js';
 import { fileSpecification } from '../../document/attachments.js';
 import { type Resolve, readFileInput } from '../../document/file-input.js';
 import { type DictEntries, PdfDict } from '../../object/dict.js';
@@ -21,7 +21,6 @@ import { ALIGNMENTS } from '../schema/fields.js';
 import { borderStyleDict } from '../widgets/frame.js';
 import { USUAL_SIZE } from '../widgets/typesetter.js';
 import { paintAnnotation } from './paint.js';
-import { endingSize } from './shapes.js';
 import { SUBTYPES } from './subtypes.js';
 import { ICON_SIZE } from './upright.js';
 
@@ -36,16 +35,6 @@ const [YELLOW, RED, BLUE] = [
 
 function flatten({ view }: Canvas, points: readonly Point[]): number[] {
   return points.flatMap(({ x, y }) => Object.values(transformPoint(view, x, y)));
-}
-
-/** The box around pairs of coordinates, and a margin. */
-function boundsOf(coordinates: readonly number[], margin: number): Box {
-  const box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [i, value] of coordinates.entries()) {
-    box[i % 2] = Math.min(box[i % 2], value - margin);
-    box[2 + (i % 2)] = Math.max(box[2 + (i % 2)], value + margin);
-  }
-  return box as unknown as Box;
 }
 
 function checkCount(items: readonly unknown[], least: number, path: string): void {
@@ -63,16 +52,13 @@ function uprightEntries(canvas: Canvas, rect: Rect): DictEntries {
   return { ...rectEntry(canvas, rect), Rotate: canvas.rotation || undefined };
 }
 
-function strokeEntries({ strokeWidth, dash, fill }: Stroked): DictEntries {
-  return { BS: borderStyleDict({ borderWidth: strokeWidth }, dash), IC: colorArray(fill, 'fill') };
-}
-
-/** What annotations through points share. */
-function pathEntries(coordinates: readonly number[], data: Stroked): DictEntries {
-  const width = data.strokeWidth ?? 1;
-  const endings = [data.startEnding, data.endEnding];
-  const LE = endings.some(Boolean) ? endings.map((ending) => LINE_ENDINGS[ending ?? 'none']) : undefined;
-  return { ...strokeEntries(data), LE, Rect: boundsOf(coordinates, 1 + width + (LE ? endingSize(width) : 0)) };
+function strokeEntries({ strokeWidth, dash, fill, startEnding, endEnding }: Stroked): DictEntries {
+  const endings = [startEnding, endEnding];
+  return {
+    BS: borderStyleDict({ borderWidth: strokeWidth }, dash),
+    IC: colorArray(fill, 'fill'),
+    LE: endings.some(Boolean) ? endings.map((ending) => LINE_ENDINGS[ending ?? 'none']) : undefined,
+  };
 }
 
 function markupEntries(canvas: Canvas, rects: readonly Rect[]): DictEntries {
@@ -85,8 +71,7 @@ function markupEntries(canvas: Canvas, rects: readonly Rect[]): DictEntries {
       { x, y },
       { x: x + width, y },
     ]);
-  const QuadPoints = flatten(canvas, corners);
-  return { QuadPoints, Rect: boundsOf(QuadPoints, 0.5) };
+  return { QuadPoints: flatten(canvas, corners) };
 }
 
 function linkEntries(edit: Edit, canvas: Canvas, data: DataOf<'link'>): DictEntries {
@@ -121,6 +106,7 @@ function freeTextEntries(edit: Edit, canvas: Canvas, data: DataOf<'free-text'>, 
   };
 }
 
+/** Those that are made of points get their /Rect with their appearance. */
 function ownEntries(edit: Edit, canvas: Canvas, { type, data }: AnnotationInit, fonts: readonly string[]): DictEntries {
   const iconEntries = ({ x, y }: Point): DictEntries =>
     uprightEntries(canvas, { x, y, width: ICON_SIZE, height: ICON_SIZE });
@@ -151,21 +137,18 @@ function ownEntries(edit: Edit, canvas: Canvas, { type, data }: AnnotationInit, 
     case 'rect':
     case 'ellipse':
       return { ...rectEntry(canvas, data), ...strokeEntries(data) };
-    case 'line': {
-      const L = flatten(canvas, [data.start, data.end]);
-      return { L, ...pathEntries(L, data) };
-    }
+    case 'line':
+      return { L: flatten(canvas, [data.start, data.end]), ...strokeEntries(data) };
     case 'polygon':
-    case 'polyline': {
+    case 'polyline':
       checkCount(data.points, 2, 'points');
-      const Vertices = flatten(canvas, data.points);
-      return { Vertices, ...pathEntries(Vertices, data) };
-    }
-    case 'ink': {
+      return { Vertices: flatten(canvas, data.points), ...strokeEntries(data) };
+    case 'ink':
       checkCount(data.paths.flat(), 1, 'paths');
-      const InkList = data.paths.filter((path) => path.length > 0).map((path) => flatten(canvas, path));
-      return { InkList, ...pathEntries(InkList.flat(), data) };
-    }
+      return {
+        InkList: data.paths.filter((path) => path.length > 0).map((path) => flatten(canvas, path)),
+        ...strokeEntries(data),
+      };
     default:
       return markupEntries(canvas, data.rects);
   }

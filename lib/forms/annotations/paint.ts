@@ -6,8 +6,8 @@ import { drawAppearance } from '../appearance.js';
 import { colorOf } from '../color.js';
 import type { Edit } from '../edit.js';
 import { type Frame, frameOf, frameOps } from '../widgets/frame.js';
-import { boxOps, inkOps, lineOps, markupOps } from './shapes.js';
-import { freeTextOps, iconOps, type StampContent, stampOps } from './upright.js';
+import { boundsOf, boxOps, inkOps, lineOps, markupOps } from './shapes.js';
+import { freeTextOps, ICON_SIZE, iconOps, type StampContent, stampOps } from './upright.js';
 
 function geometryOps(annotation: PdfDict, subtype: string, box: Box): Op[] | undefined {
   if (/^(Highlight|Underline|StrikeOut|Squiggly)$/.test(subtype)) return markupOps(annotation, box);
@@ -29,9 +29,19 @@ function uprightOps(
   return subtype === 'Link' ? frameOps({ ...frame, borderColor: colorOf(annotation.numbers('C')) }) : undefined;
 }
 
+/** An icon has its own size, and hangs from the upper left corner. */
+function neededBox(annotation: PdfDict, subtype: string): Box | undefined {
+  if (subtype !== 'Text' && subtype !== 'FileAttachment') return subtype === 'Link' ? undefined : boundsOf(annotation);
+  const [x1 = 0, y1 = 0, x2 = 0, y2 = 0] = annotation.numbers('Rect') ?? [];
+  const [left, top] = [Math.min(x1, x2), Math.max(y1, y2)];
+  return [left, top - ICON_SIZE, left + ICON_SIZE, top];
+}
+
 /** Gives an annotation the appearance that its dictionary describes, if it is of a kind that can be drawn. */
 export function paintAnnotation(edit: Edit, annotation: PdfDict, content: StampContent = {}): void {
   const subtype = annotation.name('Subtype') ?? '';
+  const Rect = neededBox(annotation, subtype);
+  if (Rect) edit.assign(annotation, { Rect });
   const frame = frameOf(annotation, annotation.number('Rotate'));
   if (!frame) return;
   let box = asBox(annotation.raw('Rect')) as Box;

@@ -13,12 +13,32 @@ const [RULE_THICKNESS, UNDERLINE_LEVEL, STRIKE_LEVEL, ZIGZAG_HEIGHT] = [1 / 16, 
 const MAX_ZIGZAGS = 2000;
 
 /** How far a line's ending reaches, in points. */
-export function endingSize(strokeWidth: number): number {
+function endingSize(strokeWidth: number): number {
   return 4 + 3 * strokeWidth;
 }
 
 function pointsOf(numbers: readonly number[] | undefined = []): Point[] {
   return Array.from({ length: numbers.length >> 1 }, (_, i) => ({ x: numbers[2 * i], y: numbers[2 * i + 1] }));
+}
+
+function strokesOf(annotation: PdfDict): Point[][] {
+  return (annotation.array('InkList') ?? []).map((stroke) => pointsOf(new PdfDict({ stroke }).numbers('stroke')));
+}
+
+/** The box that an annotation's points need, if it is made of points. Producers often get its /Rect wrong. */
+export function boundsOf(annotation: PdfDict): Box | undefined {
+  const corners = annotation.numbers('QuadPoints');
+  const points = [
+    ...pointsOf(corners ?? annotation.numbers('L') ?? annotation.numbers('Vertices')),
+    ...strokesOf(annotation).flat(),
+  ];
+  if (points.length === 0) return undefined;
+  const { width } = borderOf(annotation);
+  const margin = corners ? 0.5 : 1 + width + (annotation.has('LE') ? endingSize(width) : 0);
+  let [left, bottom, right, top] = [points[0].x, points[0].y, points[0].x, points[0].y];
+  for (const { x, y } of points)
+    [left, bottom, right, top] = [Math.min(left, x), Math.min(bottom, y), Math.max(right, x), Math.max(top, y)];
+  return [left - margin, bottom - margin, right + margin, top + margin];
 }
 
 function pathThrough(points: readonly Point[], closed = false): string {
@@ -35,7 +55,12 @@ function distance(a: Point, b: Point): number {
   return Math.hypot(b.x - a.x, b.y - a.y);
 }
 
-/** The corners come in Acrobat's order, which viewers follow, and not in the specification's: the top edge first. */
+/** Acrobat gives the top edge and then the bottom edge. The specification goes round from the lower left. */
+function inAcrobatOrder([a, b, c, d]: readonly Point[]): Point[] {
+  const goesRound = (b.x - a.x) * (d.x - c.x) + (b.y - a.y) * (d.y - c.y) < 0;
+  return goesRound ? [d, c, a, b] : [a, b, c, d];
+}
+
 function quadOp(subtype: string, [topStart, topEnd, start, end]: readonly Point[], color: Color): Op {
   if (subtype === 'Highlight')
     return { type: 'draw-path', data: { d: pathThrough([topStart, topEnd, end, start], true), fill: color } };
@@ -56,7 +81,9 @@ export function markupOps(annotation: PdfDict, [left, bottom, right, top]: Box):
   const subtype = annotation.name('Subtype') as string;
   const corners = pointsOf(annotation.numbers('QuadPoints') ?? [left, top, right, top, left, bottom, right, bottom]);
   const color = colorOf(annotation.numbers('C')) ?? (subtype === 'Highlight' ? 'yellow' : 'black');
-  return Array.from({ length: corners.length >> 2 }, (_, i) => quadOp(subtype, corners.slice(4 * i, 4 * i + 4), color));
+  return Array.from({ length: corners.length >> 2 }, (_, i) =>
+    quadOp(subtype, inAcrobatOrder(corners.slice(4 * i, 4 * i + 4)), color),
+  );
 }
 
 function styleOf(annotation: PdfDict): ShapeStyle & { strokeWidth: number } {
@@ -115,10 +142,9 @@ export function lineOps(annotation: PdfDict): Op[] {
 
 /** Ink (12.5.6.13). */
 export function inkOps(annotation: PdfDict): Op[] {
-  const strokes = (annotation.array('InkList') ?? []).map((stroke) =>
-    pointsOf(new PdfDict({ stroke }).numbers('stroke')),
-  );
-  const d = strokes.map((points) => pathThrough(points)).join('');
+  const d = strokesOf(annotation)
+    .map((points) => pathThrough(points))
+    .join('');
   return d
     ? [{ type: 'draw-path', data: { ...styleOf(annotation), d, fill: false, lineCap: 'round', lineJoin: 'round' } }]
     : [];

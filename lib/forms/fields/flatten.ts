@@ -50,7 +50,7 @@ export async function flatten(document: PdfDocument, options: FlattenOptions): P
     refuseXfaOnly(tree);
     const fallbacks = fallbackIds(document, options.fallbackFonts);
     const fields = new Set(options.fields?.flatMap((name) => fieldsNamed(tree, name)) ?? tree.fields);
-    if (options.fields?.length === 0) return;
+    if (options.fields?.length === 0 || tree.nodes.size === 0) return;
     for (const field of fields) refreshField(edit, tree, field, fallbacks);
     const isWhole = fields.size === tree.fields.length;
     // With the whole form go widgets that are no field of any type.

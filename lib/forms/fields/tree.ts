@@ -44,7 +44,9 @@ export class FieldNode {
     this.entry = entry;
     this.dict = asDict(entry) as PdfDict;
     this.parent = parent;
-    const partial = this.dict.text('T') ?? this.dict.name('T');
+    const stated = this.dict.text('T') ?? this.dict.name('T');
+    // A copy of its field without a /Parent is a widget of that field, to viewers.
+    const partial = stated === parent?.name && !this.dict.has('Parent') ? undefined : stated;
     this.name = [parent?.name, partial].filter(Boolean).join('.');
     this.owner = partial || !parent ? this : parent.owner;
   }

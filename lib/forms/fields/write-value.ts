@@ -49,12 +49,14 @@ function choiceEntries(field: Field, value: unknown): DictEntries {
   const multiple = field.type === 'list' && field.is('multiSelect');
   const given: unknown[] = Array.isArray(value) ? [...new Set(value)] : value === null ? [] : [value];
   if (given.length > 1 && !multiple) throw impossible(`this field takes one value, not ${given.length}`);
+  // Without options, a script supplies them.
+  const takesAnyText = field.type === 'dropdown' && (field.is('editable') || options.length === 0);
   const indices = new Set<number>();
   for (const text of given.map((item) => asText(item, multiple ? 'a list of options' : 'an option'))) {
     let index = options.findIndex((option) => option.value === text);
     if (index < 0) index = options.findIndex((option) => option.label === text);
     if (index >= 0) indices.add(index);
-    else if (field.type === 'dropdown' && field.is('editable')) return { V: PdfString.fromText(text), I: undefined };
+    else if (takesAnyText) return { V: PdfString.fromText(text), I: undefined };
     else if (text) {
       throw impossible(
         `${quote(text)} is not an option; ${suggest(

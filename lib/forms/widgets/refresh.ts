@@ -7,6 +7,7 @@ import { Edit } from '../edit.js';
 import { isSigned } from '../fields/describe.js';
 import { type Toggle, textsOf } from '../fields/read-value.js';
 import type { Field, FieldNode, FieldTree } from '../fields/tree.js';
+import { isVisible } from '../placement.js';
 import { paintField } from './painter.js';
 
 export function lacksAppearance({ dict }: FieldNode, toggle?: Toggle): boolean {
@@ -29,6 +30,7 @@ export function refreshField(edit: Edit, tree: FieldTree, field: Field, fallback
   const { library } = edit.document;
   const distrusted = tree.acroForm?.boolean('NeedAppearances') && /text|dropdown|list/.test(field.type);
   const isStale = (widget: FieldNode, toggle?: Toggle): boolean => {
+    if (widget.page === undefined || !isVisible(widget.dict)) return false;
     if (lacksAppearance(widget, toggle)) return !isSigned(field);
     const stream = distrusted && asStream(shownAppearance(widget.dict));
     if (!stream) return false;
