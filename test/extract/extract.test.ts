@@ -67,7 +67,7 @@ const noto = (script: string) =>
 
 test.each([
   ['Hebrew', 'office waffle'],
-  ['Hebrew', 'שלום (עולם) 123 PDF כאן.'],
+  ['Hebrew', 'שלום (עולם) 123 עם PDF כאן.'],
   ['Hebrew', 'The word שלום עולם means peace'],
   ['Hebrew', 'שָׁלוֹם לכם'],
   ['Arabic', 'السلام عليكم، لا بأس 2024'],

@@ -18,6 +18,7 @@ export interface Lettering {
 
 /** Scripts whose glyphs depend on their neighbours. A PDF font keeps nothing of how. */
 const NEEDS_SHAPING: RegExp = /(?!\p{N})[\u0600-\u0dff\u0f00-\u109f\u1780-\u18af]/u;
+const LIGATURES = 'ﬀﬁﬂﬃﬄ';
 const USUAL_SPACE = 0.3;
 
 function covers(faces: readonly Typeface[], text: string): boolean {
@@ -52,7 +53,7 @@ export class Letterer {
     const { font } = show;
     const lettering: Lettering = { letters: [], width: 0 };
     const isOwn = (part: string): boolean =>
-      [...part].every((character) => character === ' ' || this.#glyph(font, character));
+      this.#spell(font, part).every((unit) => unit === ' ' || this.#glyph(font, unit));
     const faces = font.vertical ? [] : [...this.#wholeFonts(font), ...this.#fallbacks];
     // One font for all of it looks better than a change of font inside a word.
     if (isOwn(text)) this.#addOwn(lettering, asSeen(text), show);
@@ -76,6 +77,16 @@ export class Letterer {
     return [...fonts.ids()].map((id) => fonts.face(id)).filter((face) => face.postScriptName === name);
   }
 
+  /** Splits text into what glyphs say. A subset may have a letter only as part of a ligature. */
+  #spell(font: Font, text: string): string[] {
+    return (text.match(/ff[il]|f[fil]|./gsu) ?? []).flatMap((unit) => {
+      const letters = [...unit];
+      if (letters.length === 1 || letters.every((letter) => this.#glyph(font, letter))) return letters;
+      const ligature = [unit, ...LIGATURES].find((form) => form.normalize('NFKC') === unit && this.#glyph(font, form));
+      return ligature ?? [letters[0], ...this.#spell(font, unit.slice(1))];
+    });
+  }
+
   #glyph(font: Font, character: string): Glyph | undefined {
     const encoder = this.#encoders.get(font) ?? new GlyphEncoder(font, this.#library);
     this.#encoders.set(font, encoder);
@@ -95,7 +106,7 @@ export class Letterer {
     const scale = font.vertical ? 1 : state.horizontalScale;
     // A word spacing beyond this makes table columns, not word spaces.
     const wordSpacing = Math.abs(state.wordSpacing / state.fontSize) < font.em / 2 ? state.wordSpacing : 0;
-    for (const character of text) {
+    for (const character of this.#spell(font, text)) {
       const glyph = this.#glyph(font, character);
       if (glyph) lettering.letters.push({ offset: lettering.width, glyph });
       const advance = (glyph?.advance ?? this.#spaceOf(show)) * state.fontSize;
