@@ -2,7 +2,7 @@ import { contentsOf } from '../document/page-content.js';
 import { inherited, mediaBoxOf } from '../document/page-geometry.js';
 import { asDict, PdfDict } from '../object/dict.js';
 import type { PdfRef } from '../object/value.js';
-import { dropAimlessAction } from './destinations.js';
+import { mendAction } from './destinations.js';
 import type { Part } from './feature.js';
 import { annotationsOf, destinationIn } from './selection.js';
 
@@ -26,7 +26,8 @@ export function reserveAnnotations({ selection, copier }: Part, page: PdfDict): 
 }
 
 /** A page object that inherits nothing, so that it can have any parent. */
-export function copyPage({ selection, copier }: Part, page: PdfDict, annotations: readonly PdfDict[]): PdfDict {
+export function copyPage(part: Part, page: PdfDict, annotations: readonly PdfDict[]): PdfDict {
+  const { selection, copier } = part;
   const copy = copier.entries(page, REBUILT_KEYS).set('Type', 'Page').set('MediaBox', mediaBoxOf(page));
   for (const key of ['CropBox', 'Rotate'] as const)
     copy.set(key, copier.copy(inherited(page, key) ?? null) ?? undefined);
@@ -40,7 +41,7 @@ export function copyPage({ selection, copier }: Part, page: PdfDict, annotations
     if (asDict(ref)) return ref;
     const dict = copier.fill(annotation);
     if (annotation.has('P')) dict.set('P', copier.refOf(page));
-    dropAimlessAction(dict);
+    mendAction(part, dict);
     return ref;
   });
   return copy.set('Annots', refs.length > 0 ? refs : undefined);

@@ -1,4 +1,4 @@
-import { destinationEntries } from '../document/destinations.js';
+import { addDestinationEntries, destinationEntries } from '../document/destinations.js';
 import { byKey, type NamedEntry, namedEntries, setNamedEntries } from '../document/name-tree.js';
 import type { PdfDict } from '../object/dict.js';
 import type { PdfString } from '../object/string.js';
@@ -33,8 +33,7 @@ export class Destinations implements Feature {
   }
 
   commit(): void {
-    const { objects, catalog } = this.#target.document;
-    if (this.#added.length > 0) setNamedEntries(objects, 'Dests', [...namedEntries(catalog, 'Dests'), ...this.#added]);
+    if (this.#added.length > 0) addDestinationEntries(this.#target.document, this.#added);
   }
 
   #copyNames(part: Part): Map<string | undefined, PdfString> {
@@ -62,10 +61,14 @@ function copyExplicit({ selection, copier }: Part, destination: PdfValue): PdfAr
   return page && selection.explicit(destination)?.map((item, i) => (i === 0 ? page : copier.copy(item)));
 }
 
-/** Takes out a copied action whose destination was left out. */
-export function dropAimlessAction(holder: PdfDict): void {
+/** Takes out a copied action whose destination was left out, and keeps "first page" and "last page" to their source. */
+export function mendAction({ selection, copier, isRepeat }: Part, holder: PdfDict): void {
   const action = holder.dict('A');
-  if (action?.name('S') === 'GoTo' && !action.has('D')) holder.set('A', action.dict('Next') && action.raw('Next'));
+  const kind = action?.name('S');
+  if (kind === 'GoTo' && !action?.has('D')) holder.set('A', action?.dict('Next') && action.raw('Next'));
+  if (kind !== 'Named' || isRepeat || !/^(First|Last)Page$/.test(action?.name('N') ?? '')) return;
+  const page = copier.refOf(selection.pages.at(action?.name('N') === 'FirstPage' ? 0 : -1)?.dict) ?? null;
+  action?.assign({ S: 'GoTo', N: undefined, D: [page, 'XYZ', null, null, null] });
 }
 
 export function removeDestinations(selection: Selection): void {

@@ -11,6 +11,8 @@ export interface Part {
   isRepeat: boolean;
   /** The name of a bookmark to put over the source's own. */
   title?: string;
+  /** Set when a signed field was copied. */
+  breaksSignature?: boolean;
   warn: Warn;
 }
 

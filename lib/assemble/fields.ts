@@ -96,9 +96,9 @@ export class Fields implements Feature {
       this.#added.get(parent)?.push(ref);
     }
     if (copy.dict('V')?.has('ByteRange')) {
-      copy.delete('V');
-      const message = `the signature in ${quote(fullName)} covered another file, so only its appearance is kept`;
-      part.warn({ code: 'signature-dropped', message });
+      part.breaksSignature = true;
+      const message = `the signature in ${quote(fullName)} covers another file, so it is not valid in this one`;
+      part.warn({ code: 'signature-broken', message });
     }
     if (node.owner !== node || children.some((child) => child.node.owner !== node)) return ref;
     this.#defaults.pin(node, copy);

@@ -5,7 +5,7 @@ import { PdfDict } from '../object/dict.js';
 import { PdfString } from '../object/string.js';
 import { PdfRef } from '../object/value.js';
 import { type DictBranch, type Fate, forEachBranch, prune } from './branches.js';
-import { dropAimlessAction } from './destinations.js';
+import { mendAction } from './destinations.js';
 import type { Feature, Part, Target } from './feature.js';
 import { destinationIn, Selection } from './selection.js';
 
@@ -62,7 +62,7 @@ export class Outline implements Feature {
     const copyItems = (branches: readonly DictBranch[]): OutlineItem[] =>
       branches.map(({ dict, fate, children }) => {
         const copy = copier.entries(dict, fate === 'goes' ? SKIPPED_WITH_TARGET : SKIPPED);
-        dropAimlessAction(copy);
+        mendAction(part, copy);
         return { ref: document.objects.add(copy), dict: copy, open: isOpen(dict), children: copyItems(children) };
       });
     let items = part.isRepeat ? [] : copyItems(prune(readFates(selection), isNew || selection.isWhole));

@@ -65,9 +65,9 @@ export class Selection {
   }
 
   pageOf(destination: PdfValue | undefined): PdfDict | undefined {
-    const page = resolve(this.explicit(destination)?.[0]);
-    // Some producers give the page's index, as a link to another file would.
-    return typeof page === 'number' ? this.document.pages[page]?.dict : asDict(page);
+    const page = this.explicit(destination)?.[0];
+    // Some producers give the page's index, as a link to another file would, or null for the first page.
+    return typeof page === 'number' || page === null ? this.document.pages[page ?? 0]?.dict : asDict(page);
   }
 
   fateOfTarget(destination: PdfValue | undefined): Fate {

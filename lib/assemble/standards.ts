@@ -59,7 +59,7 @@ export class Standards implements Feature {
   readonly #intents: PdfValue[];
   readonly #packet: string | undefined;
   readonly #claims: Claims[] = [];
-  #intentsDiffer = false;
+  #breaksRule = false;
   #spotColorSources = 0;
   #layerSources = 0;
 
@@ -79,6 +79,7 @@ export class Standards implements Feature {
     const { document } = part.selection;
     if (document === this.#target.document) return;
     this.#claims.push(claimsOf(document));
+    if (part.breaksSignature) this.#breaksRule = true;
     this.#spotColorSources += Number(part.copier.hasSpotColors);
     this.#layerSources += Number(document.catalog.has('OCProperties'));
     for (const intent of document.catalog.array('OutputIntents') ?? []) this.#addIntent(part, intent);
@@ -91,7 +92,7 @@ export class Standards implements Feature {
     if (claims.length === 1 && !this.#target.isNew) return;
     const claimed = claims[0]?.archive ?? '';
     // Spot colours of one name must be defined alike, and each configuration of layers must list them all.
-    const mayClash = this.#intentsDiffer || this.#spotColorSources > 1 || this.#layerSources > 1;
+    const mayClash = this.#breaksRule || this.#spotColorSources > 1 || this.#layerSources > 1;
     const kept = !mayClash && /^[123][ABU]$/.test(claimed) && claims.every(({ archive }) => archive === claimed);
     const dropped = claims.some(({ archive, other }) => other || (archive && !kept));
     if (kept || dropped) this.#writeClaim(kept ? claimed : undefined);
@@ -112,7 +113,7 @@ export class Standards implements Feature {
       !a || !b || equalBytes(a.data, b.data) || equalBytes(decodeStream(a, { limits }), decodeStream(b, { limits }));
     if (isSame && !namesake) this.#intents.push(copier.copy(intent));
     if (isSame) return;
-    this.#intentsDiffer = true;
+    this.#breaksRule = true;
     warn({ code: 'output-intent-dropped', message: 'its output intent differs from an earlier one, which is kept' });
   }
 

@@ -1,12 +1,12 @@
 import { asDict, type PdfDict } from '../object/dict.js';
-import { nameBytes } from '../object/name.js';
+import { nameBytes, nameFromBytes } from '../object/name.js';
 import { PdfString } from '../object/string.js';
 import { isArray, type PdfArray, type PdfValue, resolve } from '../object/value.js';
 import { explicitDestination } from '../ops/link.js';
 import { type PageView, pageView } from '../ops/schema/link.js';
 import { record, validate } from '../ops/schema/schema.js';
 import type { PdfDocument } from './document.js';
-import { addNamedEntries, type NamedEntry, namedEntries } from './name-tree.js';
+import { type NamedEntry, namedEntries, setNamedEntries } from './name-tree.js';
 
 /** The array that a named destination stands for, which may be wrapped in a dictionary (ISO 32000 12.3.2.3). */
 export function explicitOf(value: PdfValue | undefined): PdfArray | undefined {
@@ -35,12 +35,19 @@ export function destinationsOf({ catalog }: PdfDocument): Map<string, PdfArray> 
   return destinations;
 }
 
+/** Adds named destinations, over those of the same names. */
+export function addDestinationEntries({ catalog, objects }: PdfDocument, entries: readonly NamedEntry[]): void {
+  setNamedEntries(objects, 'Dests', [...namedEntries(catalog, 'Dests'), ...entries]);
+  // Where a file has PDF 1.1's dictionary, some viewers look nowhere else.
+  const old = catalog.dict('Dests');
+  if (old) for (const [name, value] of entries) old.set(nameFromBytes(name.bytes), value);
+}
+
 /** Names places in the document, for links, bookmarks and URL fragments to lead to. */
 export function addDestinations(document: PdfDocument, destinations: Readonly<Record<string, PageView>>): void {
   const entries = Object.entries(validate(record(pageView), destinations));
-  const explicit = entries.map(([name, view]): [string, PdfValue] => [
-    name,
-    explicitDestination(document.library, view),
-  ]);
-  addNamedEntries(document.objects, 'Dests', explicit);
+  const explicit = entries.map(
+    ([name, view]): NamedEntry => [PdfString.fromText(name), explicitDestination(document.library, view)],
+  );
+  addDestinationEntries(document, explicit);
 }

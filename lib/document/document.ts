@@ -76,6 +76,8 @@ export class PdfDocument {
   origin: Origin | undefined;
   /** @internal Runs at the end of `settle`. */
   onSettled?: () => void;
+  /** @internal Runs when `addPage` has put a page before others. Set where a document may have page labels. */
+  onInserted?: (document: PdfDocument, index: number) => void;
 
   /** @internal The trailer must have a /Root. `pages` is called when the pages of a loaded file are first needed. */
   constructor(objects: ObjectStore, options: DrawingOptions, pages?: PageSource) {
@@ -126,7 +128,9 @@ export class PdfDocument {
   addPage(init: PageInit = {}, index: number = this.tree.count): PdfPage {
     validate(pageSchema, init, this.objects.limits);
     at('index', () => validate(range(0, this.tree.count, true), index));
-    return this.addValidPage(init, index);
+    const page = this.addValidPage(init, index);
+    if (index < this.tree.count - 1) this.onInserted?.(this, index);
+    return page;
   }
 
   /** @internal Like `addPage`, for input that the library made or has checked. `path` is its place in op JSON. */

@@ -11,6 +11,7 @@ import type { DocumentOptions } from './create.js';
 import { PdfDocument } from './document.js';
 import { readXmpProperty } from './load-metadata.js';
 import { hasFirstPage, readPages } from './load-pages.js';
+import { shiftPageLabels } from './page-labels.js';
 import { PDF_VERSIONS, type PdfVersion } from './save/options.js';
 import { Origin } from './save/origin.js';
 
@@ -41,6 +42,7 @@ export async function loadPdf(input: BytesInput, options: LoadOptions = {}): Pro
   for (const warning of early) warn(warning);
   document.version = versionOf(opened.version, document.catalog.name('Version'));
   document.info.readXmp = readXmpProperty;
+  document.onInserted = shiftPageLabels;
   document.origin = new Origin(opened, store.trailer, document.version);
   if (!hasFirstPage(document.catalog) && document.tree.count === 0 && !document.catalog.dict('Pages')?.array('Kids')) {
     throw new PdfError('invalid-pdf', 'the PDF has no pages; it is cut short or damaged beyond repair');

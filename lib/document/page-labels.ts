@@ -6,8 +6,10 @@ import { treeEntries } from './name-tree.js';
 import { LABEL_STYLES, type PageLabel, pageLabel } from './schema/features.js';
 
 /** Says how viewers number the pages (ISO 32000 12.4.2). An empty list gives plain numbers again. */
-export function setPageLabels({ catalog }: PdfDocument, labels: readonly PageLabel[]): void {
+export function setPageLabels(document: PdfDocument, labels: readonly PageLabel[]): void {
+  const { catalog } = document;
   validate(array(pageLabel), labels);
+  document.onInserted = shiftPageLabels;
   // The first page must start a range.
   const byPage = new Map<number, PageLabel>([{ page: 1 }, ...labels].map((label) => [label.page, label]));
   const Nums = [...byPage.values()]
@@ -29,4 +31,15 @@ export function getPageLabels({ catalog }: PdfDocument): PageLabel[] {
     const start = Math.max(1, Math.trunc(dict.number('St') ?? 1));
     return [{ page: Math.trunc(index) + 1, style, prefix: dict.text('P') ?? '', start }];
   });
+}
+
+/** A page that is inserted at `index` joins the range before it, and later ranges keep their first pages. */
+export function shiftPageLabels(document: PdfDocument, index: number): void {
+  const labels = getPageLabels(document);
+  const isLater = ({ page }: PageLabel): boolean => page > Math.max(index, 1);
+  if (labels.some(isLater))
+    setPageLabels(
+      document,
+      labels.map((label) => (isLater(label) ? { ...label, page: label.page + 1 } : label)),
+    );
 }

@@ -58,15 +58,15 @@ describe('forms', () => {
     expect(await withMupdf(pdf, (doc) => doc.getTrailer().get('Root', 'AcroForm', 'Fields').length)).toBe(1);
   });
 
-  test('a signature, which covered another file, is dropped with a warning', async () => {
+  test('a signature, which covered another file, is reported as broken', async () => {
     const signed = book('', {
       catalog: '/AcroForm<</Fields[30 0 R]/SigFlags 3>>',
       pages: ['/Annots[30 0 R]'],
       objects: { 30: '<</Subtype/Widget/FT/Sig/T(s)/Rect[0 0 9 9]/V<</ByteRange[0 1 2 3]/Contents<00>>>>>' },
     });
     const { pdf, codes } = await merge(signed, book('B'));
-    expect(codes).toEqual(['signature-dropped']);
-    expect(await unpacked(pdf)).not.toMatch(/ByteRange|SigFlags/);
+    expect(codes).toEqual(['signature-broken']);
+    expect(await unpacked(pdf)).not.toMatch(/SigFlags/);
   });
 });
 
@@ -80,7 +80,7 @@ describe('navigation', () => {
     ]);
     const pages = await withPdfjs(pdf, (doc) =>
       Promise.all(
-        ['intro', 'intro-2', 'end-2'].map(async (name) => doc.getPageIndex((await doc.getDestination(name))[0])),
+        ['intro', 'intro-2', 'last-2'].map(async (name) => doc.getPageIndex((await doc.getDestination(name))[0])),
       ),
     );
     expect(pages).toEqual([1, 4, 5]);
@@ -96,6 +96,12 @@ describe('navigation', () => {
   test('a link that was dead does not come to lead into another source', async () => {
     const { links } = await merge(linked('A'), book('B', { pages: [`/Annots[${link('/Dest(intro)')}]`] }));
     expect(links[3]).toEqual([]);
+  });
+
+  test('"first page", "last page" and a destination without a page stay within their source', async () => {
+    const targets = ['/A<</S/Named/N/FirstPage>>', '/A<</S/Named/N/LastPage>>', '/Dest[null/Fit]'];
+    const pdf = book('A', { pages: [`/Annots[${targets.map(link).join('')}]`, ''] });
+    expect((await merge(pdf, pdf)).links).toEqual([[0, 1, 0], [], [2, 3, 2], []]);
   });
 
   test('a title becomes a bookmark over those of its source', async () => {
@@ -206,7 +212,7 @@ describe('claims of conformance', () => {
     const text = await unpacked(pdf);
     expect(codes).toEqual([]);
     expect(text).toMatch(/<pdfaid:part>2<.*\n<pdfaid:conformance>B</);
-    expect(text.match(/DestOutputProfile/g)).toHaveLength(1);
+    expect(await withMupdf(pdf, (doc) => doc.getTrailer().get('Root', 'OutputIntents').length)).toBe(1);
   });
 
   test.each([

@@ -19,10 +19,9 @@ export function form(value: string, font = 'Helvetica') {
 /** Three pages. A bookmark and a link lead to `intro` on the second, and another of each to the third. */
 export function linked(name: string) {
   return book(name, {
-    catalog:
-      '/Outlines 30 0 R/Names<</Dests<</Names[(intro)<</D[11 0 R/XYZ 20 100 null]>>]>>>>/Dests<</end[12 0 R/Fit]>>',
+    catalog: '/Outlines 30 0 R/Names<</Dests<</Names[(intro)<</D[11 0 R/XYZ 20 100 null]>>(last)[12 0 R/Fit]]>>>>',
     pages: [
-      `/Annots[${link('/A<</S/GoTo/D(intro)>>')}${link('/Dest/end')}${link('/A<</S/URI/URI(https://example.com/)>>')}]`,
+      `/Annots[${link('/A<</S/GoTo/D(intro)>>')}${link('/Dest(last)')}${link('/A<</S/URI/URI(https://example.com/)>>')}]`,
       '',
       `/Annots[${link('/Dest[10 0 R/FitH 50]')}]`,
     ],

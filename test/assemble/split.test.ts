@@ -2,7 +2,7 @@ import { copyPages, createPdf, extractPages, loadPdf, removePages, splitPdf } fr
 import { describe, expect, test } from 'vitest';
 import { notoSans } from '../fixtures/index.js';
 import { differingShare, mupdf, qpdfCheck, withMupdf, withPdfjs } from '../judges/index.js';
-import { book, image, survey, unpacked } from './files.js';
+import { book, image, link, survey, unpacked } from './files.js';
 import { entangled, form, layered, linked, tagged } from './samples.js';
 
 async function without(pdf: Uint8Array, ...indexes: number[]) {
@@ -140,6 +140,20 @@ describe('copyPages', () => {
     }
   });
 
+  test("joins PDF 1.1's destinations with those of a name tree, either way round", async () => {
+    const old = book('A', { catalog: '/Dests<</intro[11 0 R/Fit]>>', pages: [`/Annots[${link('/Dest/intro')}]`, ''] });
+    for (const [first, second, targets] of [
+      [old, linked('B'), [1, 3]],
+      [linked('B'), old, [1, 4]],
+    ] as const) {
+      const doc = await loadPdf(first);
+      const start = doc.pages.length;
+      await copyPages(doc, second);
+      const { links } = await survey(await doc.save());
+      expect([links[0][0], links[start][0]]).toEqual(targets);
+    }
+  });
+
   test('duplicates a page of the same document, apart from the original', async () => {
     const { doc } = await writing(1);
     const [copy] = await copyPages(doc, doc);
@@ -157,11 +171,12 @@ describe('copyPages', () => {
 
   test('that fails leaves the document as it was', async () => {
     const doc = await loadPdf(form('A'), { limits: { objects: 50 } });
-    const before = await doc.save();
+    const contents = async () => (await unpacked(await doc.save({ objectStreams: false }))).replace(/\/ID .*/, '');
+    const before = await contents();
     await expect(copyPages(doc, { pdf: form('B'), pages: [0, 1, 0, 1, 0, 1, 0, 1] })).rejects.toMatchObject({
       code: 'limit-exceeded',
     });
-    expect(await doc.save()).toEqual(before);
+    expect(await contents()).toBe(before);
     expect(doc.warnings).toEqual([]);
   });
 });
