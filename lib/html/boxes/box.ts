@@ -59,6 +59,8 @@ export class Box {
   closes = true;
   /** Whether a page must end somewhere inside. */
   forcesBreak = false;
+  /** Whether its parent is a flex or grid container. */
+  isItem = false;
 
   /** Set where collapsed borders overrule the style. */
   edges: Edges | undefined = undefined;

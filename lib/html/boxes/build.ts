@@ -5,7 +5,7 @@ import { joinUrl } from '../../css/url.js';
 import { splitAt, type Value } from '../../css/value.js';
 import type { Pictures } from '../resources/pictures.js';
 import type { Source } from '../source/parse.js';
-import { isAbsolute, isFloated, type Style } from '../style/style.js';
+import { fontOf, isAbsolute, isFloated, restyled, type Style } from '../style/style.js';
 import type { Styler } from '../style/styler.js';
 import { Box, type BoxKind, pictureBox, type Repeated, textOf } from './box.js';
 import { argumentsOf, type ContentScope, hasContent, type PageState, type References, textFor } from './content.js';
@@ -108,7 +108,7 @@ export class BoxBuilder {
     box.children = children;
     this.#markWithText(box, element);
     this.#finish(boxes, box, children);
-    if (name === 'fieldset') raiseLegend(box, this.#styler);
+    if (name === 'fieldset') raiseLegend(box);
   }
 
   /** The boxes that the `content` of a pseudo-element or a margin box gives. */
@@ -133,7 +133,7 @@ export class BoxBuilder {
           .replace(/^solid$/, '_')
           .replace(/^space$/, ' ');
         boxes.push(Object.assign(new Box('leader', 'inline', inner()), { text }));
-      } else this.#addText(boxes, textFor(value, scope, this.#context), style);
+      } else addText(boxes, textFor(value, scope, this.#context), style);
     }
     return boxes;
   }
@@ -142,10 +142,6 @@ export class BoxBuilder {
     adopt(box, children, this.#styler);
     if (box.kind === 'inline') for (const part of splitInline(box)) boxes.push(part);
     else boxes.push(box);
-  }
-
-  #addText(boxes: Box[], text: string, style: Style): void {
-    if (text) addText(boxes, text, style, this.#styler.environment.fonts);
   }
 
   #addContent(children: Box[], box: Box, element: Element): void {
@@ -159,11 +155,11 @@ export class BoxBuilder {
     }
     if (style.display === 'list-item') this.#addMarker(children, box, element);
     this.#addPseudo(children, element, this.#styler.ofPseudo(element, 'before', style, true));
-    if (name === 'img' || name === 'wbr') this.#addText(children, name === 'img' ? attribs.alt : '\u200b', style);
+    if (name === 'img' || name === 'wbr') addText(children, name === 'img' ? attribs.alt : '\u200b', style);
     const isClosed = name === 'details' && attribs.open === undefined;
     for (const node of element.children) {
       if (isClosed && !(isTag(node) && node.name === 'summary')) continue;
-      if (isText(node)) this.#addText(children, this.#page ? fillTemplate(node.data, this.#page) : node.data, style);
+      if (isText(node)) addText(children, this.#page ? fillTemplate(node.data, this.#page) : node.data, style);
       else if (isTag(node)) this.add(children, node, style);
     }
     this.#addPseudo(children, element, this.#styler.ofPseudo(element, 'after', style, true));
@@ -171,7 +167,7 @@ export class BoxBuilder {
       replaceFirstLetter(children, (letter, parent) => {
         const letterStyle = this.#styler.ofPseudo(element, 'first-letter', parent) as Style;
         const text: Box[] = [];
-        this.#addText(text, letter, letterStyle);
+        addText(text, letter, letterStyle);
         return adopt(
           new Box(
             isFloated(letterStyle) ? 'block' : 'inline',
@@ -205,10 +201,10 @@ export class BoxBuilder {
     if (style.content.length > 0) content = this.generate(style, element);
     else if (picture) content = [pictureBox(picture, this.#styler.anonymous(style, 'margin-inline-end:7px'))];
     else if (type.ident && /^(disc|circle|square)$/.test(type.ident)) {
-      content = [pictureBox(bulletPicture(type.ident, this.#styler.environment.fonts.of(style), style), inner)];
+      content = [pictureBox(bulletPicture(type.ident, fontOf(style), style), inner)];
     } else {
       const value = this.#counters.valuesOf('list-item').at(-1) as number;
-      this.#addText(content, type.string ?? this.#context.counterStyles.marker(value, type.ident as string), style);
+      addText(content, type.string ?? this.#context.counterStyles.marker(value, type.ident as string), style);
     }
     if (content.length === 0) return;
     const marker = adopt(
@@ -231,7 +227,7 @@ export class BoxBuilder {
     const holder = adopt(new Box('inline', 'inline', call), this.generate(call, element), this.#styler);
     const [marker, note]: Box[][] = [[], []];
     this.#addPseudo(marker, element, this.#pseudoWithDefaults(element, 'footnote-marker', style, FOOTNOTE_MARKER));
-    this.addStyled(note, element, { ...style, display: 'block' }, marker);
+    this.addStyled(note, element, restyled(style, { display: 'block' }), marker);
     holder.mark({ footnote: note[0] });
     boxes.push(holder);
   }

@@ -3,6 +3,7 @@ import { type Element, isTag } from 'domhandler';
 import { textContent } from '../../svg/xml.js';
 import { measureText } from '../../text/shape.js';
 import type { Picture } from '../resources/pictures.js';
+import { fontOf, restyled } from '../style/style.js';
 import type { Styler } from '../style/styler.js';
 import { type Box, pictureBox, textBox } from './box.js';
 import { arrowPicture, barPicture, togglePicture } from './symbols.js';
@@ -40,7 +41,7 @@ function selectContent(box: Box, element: Element, styler: Styler): Box[] {
   const { style } = box;
   const options = optionsOf(element);
   const labels = options.map((option) => option.attribs.label ?? textContent(option).replace(/\s+/g, ' ').trim());
-  const { text } = styler.environment.fonts.of(style);
+  const { text } = fontOf(style);
   box.naturalWidth = labels.reduce((widest, label) => Math.max(widest, measureText(label, text)), 0) + ARROW_ROOM + 4;
   const selected = options.findLastIndex(({ attribs }) => attribs.selected !== undefined);
   const label = textBox(labels[Math.max(0, selected)] || EMPTY, style);
@@ -50,17 +51,16 @@ function selectContent(box: Box, element: Element, styler: Styler): Box[] {
     styler.anonymous(style, 'position:absolute;right:3px;top:calc(50% - 5px)'),
   );
   arrow.level = 'absolute';
-  box.style = { ...style, textIndent: 4, position: style.position === 'static' ? 'relative' : style.position };
+  box.style = restyled(style, { textIndent: 4, position: style.position === 'static' ? 'relative' : style.position });
   return [label, arrow];
 }
 
 /** The content of a control that shows text; nothing if the element's own children are its content. */
 export function controlContent(box: Box, element: Element, styler: Styler): Box[] | undefined {
   const { name, attribs } = element;
-  const { fonts } = styler.environment;
   const { style } = box;
-  const font = fonts.of(style);
-  if (name !== 'textarea' && box.kind === 'block') box.style = { ...style, alignContent: 'center' };
+  const font = fontOf(style);
+  if (name !== 'textarea' && box.kind === 'block') box.style = restyled(style, { alignContent: 'center' });
   if (name === 'button' || (name === 'select' && (attribs.multiple !== undefined || positive(attribs.size, 1) > 1)))
     return undefined;
   if (name === 'select') return selectContent(box, element, styler);
@@ -73,12 +73,12 @@ export function controlContent(box: Box, element: Element, styler: Styler): Box[
   } else if (!BUTTON_LABELS.has(type)) box.naturalWidth = (positive(attribs.size, 20) + 4) * font.zeroWidth;
   const boxes: Box[] = [];
   const placeholder = !value && attribs.placeholder && styler.ofPseudo(element, 'placeholder', style);
-  addText(boxes, value || attribs.placeholder || EMPTY, placeholder || style, fonts);
+  addText(boxes, value || attribs.placeholder || EMPTY, placeholder || style);
   return boxes;
 }
 
 /** Lifts a fieldset's legend on to its border. */
-export function raiseLegend(fieldset: Box, styler: Styler): void {
+export function raiseLegend(fieldset: Box): void {
   const { style } = fieldset;
   const legend = fieldset.children.find(({ element, level }) => element?.name === 'legend' && level === 'block');
   const { paddingTop, marginTop } = style;
@@ -91,14 +91,13 @@ export function raiseLegend(fieldset: Box, styler: Styler): void {
     typeof marginTop !== 'number'
   )
     return;
-  const half = styler.environment.fonts.of(legend.style).lineHeight / 2;
+  const half = fontOf(legend.style).lineHeight / 2;
   const { width, backgroundColor } = legend.style;
-  fieldset.style = { ...style, marginTop: marginTop + half - border / 2 };
-  legend.style = {
-    ...legend.style,
+  fieldset.style = restyled(style, { marginTop: marginTop + half - border / 2 });
+  legend.style = restyled(legend.style, {
     width: width === 'auto' ? 'fit-content' : width,
     marginTop: -paddingTop - half - border / 2,
     marginBottom: paddingTop,
     backgroundColor: backgroundColor.alpha ? backgroundColor : PAPER,
-  };
+  });
 }

@@ -108,6 +108,7 @@ function childrenFor(box: Box, children: Box[], styler: Styler): Box[] {
 /** Makes `children` the children of `box`. */
 export function adopt(box: Box, children: Box[], styler: Styler): Box {
   box.children = childrenFor(box, children, styler);
+  if (box.kind === 'flex' || box.kind === 'grid') for (const child of box.children) child.isItem = true;
   for (const { style, forcesBreak, level } of box.children) {
     if (level !== 'block' && level !== 'float') continue;
     const { breakBefore, breakAfter, page } = style;

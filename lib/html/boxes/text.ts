@@ -1,6 +1,5 @@
 // Text as its style changes it: case, small capitals and first letters.
-import type { Fonts } from '../resources/fonts.js';
-import type { Style } from '../style/style.js';
+import { fontOf, restyled, type Style } from '../style/style.js';
 import { type Box, isBlank, textBox } from './box.js';
 
 const SMALL_CAPS_SCALE = 0.7;
@@ -15,14 +14,15 @@ function transform(text: string, { textTransform, lang }: Style): string {
   return text.replace(/(?<![\p{L}\p{N}\p{M}'’])\p{Ll}/gu, (letter) => letter.toLocaleUpperCase(locale));
 }
 
-export function addText(boxes: Box[], written: string, style: Style, fonts: Fonts): void {
+export function addText(boxes: Box[], written: string, style: Style): void {
+  if (!written) return;
   const text = style.textTransform === 'none' ? written : transform(written, style);
-  const font = fonts.of(style);
+  const font = fontOf(style);
   if (!font.fakesSmallCaps) {
     boxes.push(textBox(text, style));
     return;
   }
-  const small = smallStyles.get(style) ?? { ...style, fontSize: style.fontSize * SMALL_CAPS_SCALE, font: undefined };
+  const small = smallStyles.get(style) ?? restyled(style, { fontSize: style.fontSize * SMALL_CAPS_SCALE });
   smallStyles.set(style, small);
   const parts = text.split(style.fontVariantCaps.includes('all-small-caps') ? /(\p{L}+)/u : /(\p{Ll}+)/u);
   for (const [i, part] of parts.entries())

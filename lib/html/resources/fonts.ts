@@ -131,12 +131,6 @@ export class Fonts {
   }
 
   /** It may throw `NotLoaded`. */
-  of(style: Style): Font {
-    style.font ??= this.choose(style);
-    return style.font;
-  }
-
-  /** Like `of`, for a style that is still being computed. */
   choose(style: Style): Font {
     const { ids, faces, first } = this.list(
       {

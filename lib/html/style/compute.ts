@@ -16,6 +16,7 @@ export interface Environment {
   viewport: Pick<Media, 'width' | 'height'>;
   rootFontSize: number;
   quirks: boolean;
+  hasLineQuirk: boolean;
   warn: Warn;
 }
 
@@ -128,7 +129,8 @@ export class StyleComputer {
 
   /** `declarations` are in cascade order. It may throw `NotLoaded`. */
   compute(declarations: readonly Declaration[], parent: Style): Style {
-    const style: Style = { ...INITIAL_STYLE };
+    const style: Style = { ...INITIAL_STYLE, fonts: this.#environment.fonts };
+    style.hasLineQuirk = this.#environment.hasLineQuirk;
     const target = style as Record<PropertyName, unknown>;
     for (const name of INHERITED) target[name] = parent[name];
     style.variables = computeVariables(declarations, parent.variables);

@@ -1,6 +1,7 @@
 import type { Rgba } from '../../css/color.js';
 import type { Variables } from '../../css/variables.js';
-import type { Font } from '../resources/fonts.js';
+import type { Edges } from '../layout/edges.js';
+import type { Font, Fonts } from '../resources/fonts.js';
 import { type Longhands, PROPERTIES, type PropertyName } from './properties.js';
 import type { LineStyle } from './values.js';
 
@@ -25,7 +26,12 @@ export interface Style extends Longhands {
   wasInline: boolean;
   /** Whether its children are flex or grid items. */
   holdsItems: boolean;
-  /** Filled in by `Fonts.of`. */
+  /** Whether the doctype asks for the old way to find the height of a line. */
+  hasLineQuirk: boolean;
+  /** Absent only in the initial style, which no box has. */
+  fonts: Fonts | undefined;
+  /** The caches of `fontOf` and `edgesOf`. A changed copy must not keep them. */
+  edges: Edges | undefined;
   font: Font | undefined;
 }
 
@@ -43,6 +49,9 @@ export const INITIAL_STYLE: Style = {
   decorators: [],
   wasInline: false,
   holdsItems: false,
+  hasLineQuirk: false,
+  fonts: undefined,
+  edges: undefined,
   font: undefined,
 };
 
@@ -60,4 +69,14 @@ export function clipsOverflow(style: Style): boolean {
 
 export function isTransformed({ transform, translate, rotate, scale }: Style): boolean {
   return transform !== 'none' || translate !== 'none' || rotate !== 'none' || scale !== 'none';
+}
+
+/** It may throw `NotLoaded`. */
+export function fontOf(style: Style): Font {
+  style.font ??= (style.fonts as Fonts).choose(style);
+  return style.font;
+}
+
+export function restyled(style: Style, changes: Partial<Style>): Style {
+  return { ...style, ...changes, edges: undefined, font: undefined };
 }
