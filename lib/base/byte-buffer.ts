@@ -28,6 +28,17 @@ export class ByteBuffer {
     this.length += text.length;
   }
 
+  /** Writes a whole number from 0 up to 2 ** 31 in decimal, without making a string. */
+  integer(value: number): void {
+    this.reserve(10);
+    for (let rest = value; rest > 9; rest = (rest / 10) | 0) this.length++;
+    let at = ++this.length;
+    for (let rest = value; ; rest = (rest / 10) | 0) {
+      this.bytes[--at] = 0x30 + (rest % 10);
+      if (rest < 10) return;
+    }
+  }
+
   append(data: Uint8Array): void {
     this.reserve(data.length);
     this.bytes.set(data, this.length);

@@ -2,6 +2,7 @@
 import { concatBytes, latin1Text } from '../base/bytes.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { decodeFilters } from '../filter/decode.js';
+import { inflate } from '../kernel/flate.js';
 import { isBalanced } from '../kernel/syntax.js';
 import { asStream, PdfStream } from '../object/dict.js';
 import type { PdfValue } from '../object/value.js';
@@ -23,14 +24,23 @@ const PATH_OPS: readonly Op[] = [Op.m, Op.l, Op.c, Op.v, Op.y, Op.h, Op.re, Op.W
 
 export function isolate(library: Library, contents: readonly PdfValue[]): Isolation {
   const { limits } = library.store;
-  const bytes = joinedContent(contents, limits);
+  const bytes = glimpse(contents, limits) ?? joinedContent(contents, limits);
   if (!bytes || (isBalanced(bytes) && CLEAN_END.test(latin1Text(bytes.subarray(-12)))))
     return { contents, close: '\nQ\n' };
   const { closers, mended } = survey(bytes, limits);
   return {
-    contents: mended ? [library.intern(new PdfStream({}, mended))] : contents,
+    contents: mended ? [library.intern(new PdfStream({}, mended.slice()))] : contents,
     close: `\n${[...closers, 'Q'].join('\n')}\n`,
   };
+}
+
+/** The usual content, one Flate stream, decoded without a copy. */
+function glimpse(contents: readonly PdfValue[], { streamBytes }: Limits): Uint8Array | undefined {
+  if (contents.length !== 1) return undefined;
+  const { dict, data } = asStream(contents[0]) as PdfStream;
+  if (dict.get('Filter') !== 'FlateDecode' || dict.has('DecodeParms') || dict.has('DP')) return undefined;
+  const { bytes, status } = inflate(data, { maxBytes: streamBytes, sizeHint: data.length * 8, transient: true });
+  return status === 'too-large' ? undefined : bytes;
 }
 
 /** The streams as one (ISO 32000 7.8.2), unless one has a filter that cannot be undone. */

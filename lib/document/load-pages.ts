@@ -50,7 +50,7 @@ class PageWalk {
   /** The first thing that was wrong. */
   fault: string | undefined;
   readonly #document: PdfDocument;
-  readonly #seen: Set<PdfDict> = new Set();
+  readonly #seen: Set<PdfValue> = new Set();
   readonly #path: Level[] = [];
 
   constructor(document: PdfDocument) {
@@ -76,9 +76,11 @@ class PageWalk {
     if (!(value instanceof PdfRef)) this.fault ??= 'an entry is not an indirect object';
     if (dict.name('Type') !== type) this.fault ??= 'a /Type is wrong';
     if (parent && dict.dict('Parent') !== parent) this.fault ??= 'a /Parent is wrong';
-    const repeated = this.#seen.has(dict);
+    // Nodes that share one list would multiply the pages.
+    const identity = type === 'Pages' ? (dict.array('Kids') ?? dict) : dict;
+    const repeated = this.#seen.has(identity);
     if (repeated) this.fault ??= 'an entry is listed twice';
-    this.#seen.add(dict);
+    this.#seen.add(identity);
     if (type === 'Page') this.#addPage(repeated ? dict.clone() : value, parent);
     else if (!repeated) {
       if (!dict.array('Kids')) this.fault ??= 'a node has no list of /Kids';

@@ -44,7 +44,8 @@ export async function loadPdf(input: BytesInput, options: LoadOptions = {}): Pro
   document.info.readXmp = readXmpProperty;
   document.onInserted = shiftPageLabels;
   document.origin = new Origin(opened, store.trailer, document.version);
-  if (!hasFirstPage(document.catalog) && document.tree.count === 0 && !document.catalog.dict('Pages')?.array('Kids')) {
+  const isEmpty = document.catalog.dict('Pages')?.array('Kids')?.length === 0;
+  if (!isEmpty && !hasFirstPage(document.catalog) && document.tree.count === 0) {
     throw new PdfError('invalid-pdf', 'the PDF has no pages; it is cut short or damaged beyond repair');
   }
   await job.step('load', 1, 1);

@@ -18,6 +18,8 @@ export interface InflateOptions {
   sizeHint?: number;
   /** The data has no zlib header or checksum. */
   raw?: boolean;
+  /** Gives a view of the kernel's memory, which holds only until it next inflates or deflates. */
+  transient?: boolean;
 }
 
 export interface Inflated {
@@ -67,7 +69,7 @@ function inflateFrom(
   data: Uint8Array,
   offset: number,
   hasChecksum: boolean,
-  { maxBytes, sizeHint }: InflateOptions,
+  { maxBytes, sizeHint, transient }: InflateOptions,
 ): Inflated {
   const top = heap.top;
   const input = heap.put(data);
@@ -94,5 +96,6 @@ function inflateFrom(
     consumed += stated.length;
   }
   heap.top = top;
-  return { bytes: heap.take(target, length), status, consumed };
+  const bytes = heap.bytes.subarray(target, target + length);
+  return { bytes: transient && status === 'ok' && hasChecksum ? bytes : bytes.slice(), status, consumed };
 }

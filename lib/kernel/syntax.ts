@@ -9,6 +9,7 @@ interface SyntaxExports {
   position(): number;
   decodeLzw(input: number, length: number, target: number, room: number, earlyChange: number): number;
   isBalanced(input: number, length: number): number;
+  surveyMembers(input: number, offsets: number, count: number, bounds: number, found: number): number;
   lzwStatus(): number;
 }
 
@@ -129,4 +130,22 @@ export function scan<T>(bytes: Uint8Array, use: (scanner: Scanner) => T): T {
 /** True when a content stream certainly closes every `q`, `BT`, marked content and string that it opens. */
 export function isBalanced(content: Uint8Array): boolean {
   return syntaxKernel.run((wasm, heap) => wasm.isBalanced(heap.put(content), content.length) !== 0);
+}
+
+/** Member `i` refers to `references` from `bounds[i]` up to `bounds[i + 1]`. A -1 among them means: parse it to see. */
+export interface MemberSurvey {
+  references: Int32Array;
+  bounds: Int32Array;
+}
+
+/** The references in an object stream. `offsets` ascend, and have the end of the last member too. */
+export function surveyMembers(bytes: Uint8Array, offsets: Uint32Array): MemberSurvey {
+  return syntaxKernel.run((wasm, heap) => {
+    const [input, table] = [heap.put(bytes), heap.put(offsets)];
+    // An entry takes a digit and an R, or a member.
+    const bounds = heap.allocate(offsets.length * 8 + bytes.length * 2);
+    const total = wasm.surveyMembers(input, table, offsets.length - 1, bounds, bounds + offsets.length * 4);
+    const both = new Int32Array(heap.take(bounds, (offsets.length + total) * 4).buffer);
+    return { bounds: both.subarray(0, offsets.length), references: both.subarray(offsets.length) };
+  });
 }

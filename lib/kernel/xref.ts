@@ -102,14 +102,16 @@ export class XrefSection {
 
 function sortById(records: Float64Array): Float64Array {
   const count = records.length / 4;
-  // One number holds both the id and the position, so the engine's numeric sort does the work.
-  const keys = new Float64Array(count);
-  for (let i = 0; i < count; i++) keys[i] = records[i * 4] * count + i;
-  keys.sort();
   const sorted = new Float64Array(records.length);
+  let highest = 0;
+  for (let at = 0; at < records.length; at += 4) highest = Math.max(highest, records[at]);
+  // Without gaps, an id is its own rank. Otherwise one number holds both id and position, for the engine's numeric sort.
+  const keys =
+    highest === count - 1 ? undefined : new Float64Array(count).map((_, i) => records[i * 4] * count + i).sort();
   for (let i = 0; i < count; i++) {
-    const from = (keys[i] % count) * 4;
-    for (let cell = 0; cell < 4; cell++) sorted[i * 4 + cell] = records[from + cell];
+    const from = (keys ? keys[i] % count : i) * 4;
+    const to = (keys ? i : records[from]) * 4;
+    for (let cell = 0; cell < 4; cell++) sorted[to + cell] = records[from + cell];
   }
   return sorted;
 }

@@ -27,7 +27,7 @@ export class ObjectStore implements RefOwner {
   readonly touched: Map<number, PdfValue> = new Map();
   /** @internal Whether object numbers no longer match the source's, so that nothing can be appended to its file. */
   renumbered = false;
-  readonly #refs: Map<number, PdfRef> = new Map();
+  #refs: PdfRef[] = [];
   #size = 1;
 
   /** @internal */
@@ -42,10 +42,12 @@ export class ObjectStore implements RefOwner {
 
   /** The one reference to object `id`. */
   ref(id: number): PdfRef {
-    let ref = this.#refs.get(id);
+    let ref = this.#refs[id];
     if (!ref) {
       ref = new PdfRef(id, this.source?.generation(id) ?? 0, this);
-      this.#refs.set(id, ref);
+      // Writing far past its end would turn the array into a slow table.
+      if (id > this.#refs.length && id < this.size) this.#refs.length = this.size;
+      this.#refs[id] = ref;
     }
     return ref;
   }
@@ -86,13 +88,13 @@ export class ObjectStore implements RefOwner {
   /** @internal Numbers `objects` from `first` on. Other references stay in use, so they take the numbers after. */
   renumber(objects: readonly PdfRef[], first: number): void {
     const values = objects.map((ref) => this.get(ref));
-    const refs = [...new Set([...objects, ...this.#refs.values()])];
-    this.#refs.clear();
+    const refs = [...new Set([...objects, ...Object.values(this.#refs)])];
+    this.#refs = [];
     this.touched.clear();
     for (let id = 1; id < (this.source?.size ?? 0); id++) if (this.source?.has(id)) this.touched.set(id, null);
     for (const [index, ref] of refs.entries()) {
       Object.assign(ref, { id: first + index, generation: 0 });
-      this.#refs.set(ref.id, ref);
+      this.#refs[ref.id] = ref;
       this.touched.set(ref.id, values[index] ?? null);
     }
     this.#size = first + refs.length;

@@ -69,18 +69,25 @@ function writeString(out: ByteBuffer, { bytes, hex }: PdfString): void {
 }
 
 /** Writes a number or keyword, after a space if it would otherwise join the token before. */
-export function writeToken(out: ByteBuffer, token: string): void {
-  const last = out.bytes[out.length - 1];
+export function writeToken(out: ByteBuffer, token: string | number): void {
+  const last = out.length > 0 ? out.bytes[out.length - 1] : 0;
   if (REGULAR[last] === 1 || last === 0x2f) out.byte(0x20);
-  out.ascii(token);
+  if (typeof token === 'string') out.ascii(token);
+  else if (token === (token & 0x7fffffff)) out.integer(token);
+  else out.ascii(formatNumber(token));
+}
+
+function writeRef(out: ByteBuffer, ref: PdfRef | null): void {
+  writeToken(out, ref ? ref.id : 'null');
+  if (ref) out.ascii(ref.generation ? ` ${ref.generation} R` : ' 0 R');
 }
 
 /** Writes a direct value in PDF syntax. */
 export function writeValue(out: ByteBuffer, value: PdfValue, options: SyntaxOptions = {}, depth = 0): void {
   if (depth > MAX_DEPTH) throw new PdfError('invalid-object', 'a value holds itself; link it by a reference instead');
   if (typeof value === 'string') writeName(out, value);
-  else if (typeof value === 'number') writeToken(out, formatNumber(value));
-  else if (value instanceof PdfRef) writeToken(out, String(options.mapRef ? options.mapRef(value) : value));
+  else if (typeof value === 'number') writeToken(out, value);
+  else if (value instanceof PdfRef) writeRef(out, options.mapRef ? options.mapRef(value) : value);
   else if (value instanceof PdfDict) writeDict(out, value, options, depth);
   else if (value instanceof PdfString) writeString(out, options.mapString?.(value) ?? value);
   else if (isArray(value)) {
@@ -93,7 +100,7 @@ export function writeValue(out: ByteBuffer, value: PdfValue, options: SyntaxOpti
   } else if (value === null || typeof value === 'boolean') writeToken(out, String(value));
   else if (!(value instanceof PdfStream)) {
     throw new PdfError('invalid-object', `${String(value)} is not a PDF value; use PdfDict, PdfString or an array`);
-  } else if (options.hoistStream) writeToken(out, String(options.hoistStream(value)));
+  } else if (options.hoistStream) writeRef(out, options.hoistStream(value));
   else throw new PdfError('invalid-object', 'a stream cannot sit inside another value; link it by a reference');
 }
 

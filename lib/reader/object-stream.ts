@@ -1,16 +1,8 @@
-import { scan, Token } from '../kernel/syntax.js';
+import { type MemberSurvey, scan, surveyMembers, Token } from '../kernel/syntax.js';
 import type { PdfDict } from '../object/dict.js';
 import { type ParsedValue, parseValue } from './object.js';
-import { collectReferences } from './references.js';
+import { isSpace } from './search.js';
 import type { ValueOptions } from './values.js';
-
-interface Survey {
-  /** Where each member's value ends; -1 when its syntax is faulty. */
-  ends: Int32Array;
-  references: number[];
-  /** Member `i` owns `references` from `bounds[i]` up to `bounds[i + 1]`. */
-  bounds: Int32Array;
-}
 
 /** A decoded object stream (ISO 32000 7.5.7). */
 export class ObjectStream {
@@ -19,7 +11,8 @@ export class ObjectStream {
   readonly #offsets: number[] = [];
   readonly #bytes: Uint8Array;
   #indexes: Map<number, number> | undefined;
-  #survey: Survey | undefined;
+  /** Null when the members are out of order, so that their ends are unknown. */
+  #survey: MemberSurvey | null | undefined;
 
   constructor(dict: PdfDict, bytes: Uint8Array) {
     this.#bytes = bytes;
@@ -55,37 +48,32 @@ export class ObjectStream {
     return longer.sound ? longer : parsed;
   }
 
-  /** Says whether a member's syntax is faultless, and adds the object numbers in it, which are all below `size`. */
+  /** Says whether a member can be copied, and adds the object numbers in it, which are all below `size`. */
   references(index: number, size: number, found: number[]): boolean {
-    this.#survey ??= this.#surveyAll(size);
-    const { ends, references, bounds } = this.#survey;
-    if (ends[index] < 0) return false;
-    for (let i = bounds[index]; i < bounds[index + 1]; i++) found.push(references[i]);
+    if (this.#survey === undefined) {
+      const offsets = this.#offsets;
+      const ascend = offsets.every((offset, i) => i === 0 || offset > offsets[i - 1]);
+      this.#survey = ascend ? surveyMembers(this.#bytes, new Uint32Array(offsets.concat(this.#bytes.length))) : null;
+    }
+    if (!this.#survey) return false;
+    const { references, bounds } = this.#survey;
+    for (let i = bounds[index]; i < bounds[index + 1]; i++) {
+      if (references[i] < 0 || references[i] >= size) return false;
+      found.push(references[i]);
+    }
     return true;
   }
 
-  /** The bytes of a member that `references` has passed. */
+  /** The bytes of a member that `references` has passed. They are fit for another object stream only. */
   syntax(index: number): Uint8Array {
-    return this.#bytes.subarray(this.#offsets[index], this.#survey?.ends[index]);
+    const start = this.#offsets[index];
+    let end = this.#limit(index);
+    while (end > start && isSpace(this.#bytes[end - 1])) end--;
+    return this.#bytes.subarray(start, end);
   }
 
   #limit(index: number): number {
     const next = this.#offsets[index + 1];
     return next > this.#offsets[index] ? next : this.#bytes.length;
-  }
-
-  #surveyAll(size: number): Survey {
-    const count = this.ids.length;
-    const survey: Survey = { ends: new Int32Array(count), references: [], bounds: new Int32Array(count + 1) };
-    scan(this.#bytes, (scanner) => {
-      for (let index = 0; index < count; index++) {
-        const limit = this.#limit(index);
-        scanner.readValue(this.#offsets[index], limit);
-        const sound = collectReferences(scanner, size, survey.references) && scanner.position <= limit;
-        survey.ends[index] = sound ? scanner.position : -1;
-        survey.bounds[index + 1] = survey.references.length;
-      }
-    });
-    return survey;
   }
 }

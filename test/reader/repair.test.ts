@@ -69,6 +69,11 @@ test.each([
   ['a loop', { 2: '<</Type/Pages/Kids[3 0 R 2 0 R]/Count 1>>' }, 1],
   ['kids that are no pages', { 2: '<</Type/Pages/Kids[null 5 0 R 3 0 R 99 0 R]/Count 4>>' }, 1],
   ['a page listed twice', { 2: '<</Type/Pages/Kids[3 0 R 3 0 R]/Count 2>>' }, 2],
+  [
+    'nodes that share their kids',
+    { 2: '<</Type/Pages/Kids[6 0 R 7 0 R]/Count 2>>', 6: '<</Kids 8 0 R>>', 7: '<</Kids 8 0 R>>', 8: '[3 0 R]' },
+    1,
+  ],
   ['a direct page', { 2: `<</Type/Pages/Kids[${ONE_PAGE[3]}]/Count 1>>` }, 1],
   ['a page for its root', { 1: '<</Type/Catalog/Pages 3 0 R>>' }, 1],
   ['no root', { 2: 'null' }, 1],

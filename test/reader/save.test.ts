@@ -56,6 +56,27 @@ describe('a full save', () => {
     expect(unpacked).not.toContain('Secret');
   });
 
+  test('keeps an object stream for a stamp, but not with a text that was removed from the page', async () => {
+    const filler = Array.from({ length: 20 }, (_, index) => 6 + index);
+    const fileWith = (entry: string) => {
+      const page = ONE_PAGE[3].replace(
+        '/Parent',
+        `${entry}/Filler[${filler.map((id) => `${id} 0 R`).join(' ')}]/Parent`,
+      );
+      const text = classic({ 3: page, ...Object.fromEntries(filler.map((id) => [id, `<</N ${id}>>`])) });
+      return throughQpdf(bytesOf(text), '--object-streams=generate', '--compress-streams=n');
+    };
+    for (const entry of ['', '/Note(Secret)']) {
+      const doc = await loadPdf(await fileWith(entry));
+      stamp(doc.pages[0]);
+      (doc.objects.get(doc.pages[0].ref) as PdfDict).delete('Note');
+      const saved = await doc.save();
+      await expectSound(saved, 'Hello\nStamp');
+      expect(textOf(saved).includes('<< /N 25 >>')).toBe(entry === '');
+      expect(textOf(saved)).not.toContain('Secret');
+    }
+  });
+
   test('numbers the objects anew when most numbers are unused', async () => {
     const saved = await (await loadPdf(bytesOf(classic({ 5000: '(far)' })))).save();
     expect(saved.length).toBeLessThan(1000);

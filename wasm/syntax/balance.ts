@@ -1,5 +1,5 @@
 // Tells whether a content stream closes all that it opens, without reading its operands.
-import { classAt, DELIMITER, NUMERIC, REGULAR } from './characters';
+import { classAt, DELIMITER, NUMERIC, REGULAR, where } from './characters';
 
 /** Operators by their bytes, little-endian. */
 const SAVE: u32 = 0x71;
@@ -11,11 +11,6 @@ const BDC: u32 = 0x434442;
 const EMC: u32 = 0x434d45;
 const BX: u32 = 0x5842;
 const BI: u32 = 0x4942;
-
-// @inline
-function where(block: v128, byte: u8): v128 {
-  return i8x16.eq(block, i8x16.splat(i8(byte)));
-}
 
 /** False also means "cannot tell": inline images and odd spacing are left to the full reader. */
 export function isBalanced(input: usize, length: usize): bool {

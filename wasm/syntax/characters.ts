@@ -31,3 +31,9 @@ export function hexDigitAt(at: usize): u32 {
   const letter = (u32(load<u8>(at)) | 0x20) - 0x61;
   return digitAt(at) < 10 ? digitAt(at) : letter < 6 ? letter + 10 : 16;
 }
+
+/** The lanes of `block` that hold `byte`. */
+// @inline
+export function where(block: v128, byte: u8): v128 {
+  return i8x16.eq(block, i8x16.splat(i8(byte)));
+}

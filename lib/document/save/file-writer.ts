@@ -1,11 +1,11 @@
 import { ByteBuffer } from '../../base/byte-buffer.js';
-import { concatBytes, latin1Bytes } from '../../base/bytes.js';
+import { concatBytes } from '../../base/bytes.js';
 import { fingerprint } from '../../base/hash.js';
 import { deflate } from '../../kernel/flate.js';
 import { XrefSection } from '../../kernel/xref.js';
 import { PdfDict, PdfStream } from '../../object/dict.js';
 import { PdfString } from '../../object/string.js';
-import { type SyntaxOptions, writeValue } from '../../object/syntax.js';
+import { type SyntaxOptions, writeToken, writeValue } from '../../object/syntax.js';
 import { PdfRef, type PdfValue } from '../../object/value.js';
 import type { FileFormat } from './options.js';
 
@@ -128,7 +128,8 @@ export class FileWriter {
 
   #begin({ id, generation }: PdfRef, listed = false): void {
     if (!listed) this.xref.inUse(id, this.#offset + this.#out.length, generation);
-    this.#out.ascii(`${id} ${generation} obj\n`);
+    this.#out.integer(id);
+    this.#out.ascii(generation ? ` ${generation} obj\n` : ' 0 obj\n');
   }
 
   #end(keywords: string): void {
@@ -169,8 +170,10 @@ export class FileWriter {
     if (index.length === 0) return;
     const ref = this.allocate();
     for (let i = 0; i < index.length; i += 2) this.xref.compressed(index[i], ref.id, i / 2);
-    const head = latin1Bytes(`${index.join(' ')}\n`);
-    const data = concatBytes([head, this.#packed.view()]);
+    const head = new ByteBuffer(index.length * 8);
+    for (const number of index) writeToken(head, number);
+    head.byte(0x0a);
+    const data = concatBytes([head.view(), this.#packed.view()]);
     this.#writeStream(ref, new PdfStream({ Type: 'ObjStm', N: index.length / 2, First: head.length }, data));
     this.#packedIndex = [];
     this.#packed.length = 0;

@@ -25,6 +25,8 @@ export class NumberedWalk {
   readonly writer: FileWriter;
   /** By object number. */
   readonly fates: Uint8Array;
+  /** By object number: 1 if the store has the object in memory. */
+  readonly touched: Uint8Array;
   readonly #task: SaveTask;
   readonly #store: ObjectStore;
   readonly #file: PdfFile;
@@ -40,6 +42,8 @@ export class NumberedWalk {
     this.writer = new FileWriter(task.format, { mapRef, hoistStream: (stream) => this.#hoist(stream) }, offset);
     this.writer.size = this.#store.size;
     this.fates = new Uint8Array(this.#store.size);
+    this.touched = new Uint8Array(this.#store.size);
+    for (const id of this.#store.touched.keys()) this.touched[id] = 1;
   }
 
   /** How many objects were reached. */
@@ -50,8 +54,7 @@ export class NumberedWalk {
   /** Queues an object unless it was met before, and says whether there is such an object. */
   reach(id: number): boolean {
     if (this.fates[id] !== Fate.Unreached) return id < this.fates.length;
-    const value = this.#store.touched.get(id);
-    if (value === null || (value === undefined && !this.#file.has(id))) return false;
+    if (this.touched[id] ? this.#store.touched.get(id) === null : !this.#file.has(id)) return false;
     this.fates[id] = Fate.Queued;
     this.#queue.push(id);
     return true;
@@ -68,11 +71,10 @@ export class NumberedWalk {
   }
 
   #advance(from: number, keeps: Keeps): number {
-    const references: number[] = [];
     let next = from;
     for (; next < this.#queue.length && next < from + OBJECTS_PER_STEP; next++) {
       const id = this.#queue[next];
-      if (references.length > 0) references.length = 0;
+      const references: number[] = [];
       if (keeps(id, references) && this.#reachAll(references)) this.fates[id] = Fate.Kept;
       else this.#write(id);
     }

@@ -1,5 +1,7 @@
 // The full save of a loaded file. What nobody touched is copied as bytes.
-import { PdfRef } from '../../object/value.js';
+import { PdfDict } from '../../object/dict.js';
+import type { ObjectStore } from '../../object/store.js';
+import { PdfRef, type PdfValue } from '../../object/value.js';
 import { Entry } from '../../reader/entries.js';
 import type { PdfFile } from '../../reader/file.js';
 import { Fate, NumberedWalk } from './numbered-walk.js';
@@ -11,18 +13,15 @@ const FEW_GAPS = 64;
 /** Gives `undefined` when so few objects are left that new numbers make a smaller file. */
 export async function rewrite(task: SaveTask, file: PdfFile): Promise<Uint8Array[] | undefined> {
   const { security, objectStreams } = task.format;
-  const { touched } = task.document.objects;
   const { kinds } = file.entries;
   const walk = new NumberedWalk(task, file);
-  // The strings in an object stream are not encrypted, and outside one they must be.
-  const keepsMembers = objectStreams || !security;
   const trailer = await walk.run(
     (id, references) =>
-      !touched.has(id) && (keepsMembers || kinds[id] === Entry.Plain) && file.references(id, references),
+      !walk.touched[id] && (objectStreams || kinds[id] === Entry.Plain) && file.references(id, references),
   );
   const { fates, writer, count } = walk;
   if (fates.length - count > count / 2 + FEW_GAPS) return undefined;
-  if (objectStreams) keepObjectStreams(walk, file);
+  if (objectStreams) keepObjectStreams(walk, file, task.document.objects);
   for (let id = 1; id < fates.length; id++) {
     if (fates[id] === Fate.Unreached) writer.xref.free(id, 0);
     if (fates[id] !== Fate.Kept) continue;
@@ -41,20 +40,44 @@ function isPackable(file: PdfFile, id: number, syntax: Uint8Array): boolean {
   return (last === '>' || last === ']') && file.generation(id) === 0;
 }
 
-/** Copies each object stream that holds only kept objects, which spares compressing them again. */
-function keepObjectStreams({ fates, writer }: NumberedWalk, file: PdfFile): void {
+/**
+ * Copies each object stream whose members still hold, which spares compressing them again. Drawing on a page
+ * outdates its dictionary and its list of resources; those may stay behind unused, as they tell nothing.
+ */
+function keepObjectStreams({ fates, writer }: NumberedWalk, file: PdfFile, store: ObjectStore): void {
   const { kinds, places, details } = file.entries;
   for (const [container, ids] of file.openObjectStreams()) {
-    const isKept = (id: number, index: number): boolean =>
-      fates[id] === Fate.Kept && kinds[id] === Entry.Compressed && places[id] === container && details[id] === index;
+    let outdated = 0;
+    const mayStay = (id: number, index: number): boolean => {
+      if (kinds[id] !== Entry.Compressed || places[id] !== container || details[id] !== index) return false;
+      if (fates[id] === Fate.Kept) return true;
+      outdated++;
+      return isPageFrame(store.touched.get(id), fates[id]) && file.references(id, []) && !hasString(file.syntax(id));
+    };
     const references: number[] = [];
-    if (fates[container] !== Fate.Unreached || ids.length === 0 || !ids.every(isKept)) continue;
+    if (fates[container] !== Fate.Unreached || !ids.every(mayStay) || outdated * 4 >= ids.length) continue;
     if (!file.references(container, references) || references.length > 0) continue;
     writer.copy(new PdfRef(container, file.generation(container)), file.syntax(container));
     fates[container] = Fate.Written;
-    for (const [index, id] of ids.entries()) {
-      writer.xref.compressed(id, container, index);
-      fates[id] = Fate.Written;
+    for (let index = 0; index < ids.length; index++) {
+      if (fates[ids[index]] !== Fate.Kept) continue;
+      writer.xref.compressed(ids[index], container, index);
+      fates[ids[index]] = Fate.Written;
     }
   }
+}
+
+/** A node of the page tree that is still in the document, or a resource dictionary. */
+function isPageFrame(value: PdfValue | undefined, fate: Fate): boolean {
+  if (!(value instanceof PdfDict)) return false;
+  const type = value.raw('Type');
+  if (type === 'Page' || type === 'Pages') return fate === Fate.Written;
+  return type === undefined && (value.has('ProcSet') || value.has('Font') || value.has('XObject'));
+}
+
+function hasString(syntax: Uint8Array): boolean {
+  for (let at = 0; at < syntax.length; at++) {
+    if (syntax[at] === 0x28 || (syntax[at] === 0x3c && syntax[++at] !== 0x3c)) return true;
+  }
+  return false;
 }
