@@ -17,6 +17,7 @@ import {
   expectSound,
   ONE_PAGE,
   report,
+  saying,
   stamp,
   stream,
   textOf,
@@ -67,12 +68,14 @@ describe('a full save', () => {
       return throughQpdf(bytesOf(text), '--object-streams=generate', '--compress-streams=n');
     };
     for (const entry of ['', '/Note(Secret)']) {
-      const doc = await loadPdf(await fileWith(entry));
+      const bytes = await fileWith(entry);
+      const container = /\/ObjStm[^]*?stream\n([^]*?)endstream/.exec(textOf(bytes))?.[1] ?? 'none';
+      const doc = await loadPdf(bytes);
       stamp(doc.pages[0]);
       (doc.objects.get(doc.pages[0].ref) as PdfDict).delete('Note');
       const saved = await doc.save();
       await expectSound(saved, 'Hello\nStamp');
-      expect(textOf(saved).includes('<< /N 25 >>')).toBe(entry === '');
+      expect(textOf(saved).includes(container)).toBe(entry === '');
       expect(textOf(saved)).not.toContain('Secret');
     }
   });
@@ -96,10 +99,14 @@ describe('a full save', () => {
     await expectSound(saved, 'Page 1');
   });
 
-  test('gives the same bytes each time', async () => {
-    const doc = await loadPdf(await report(80));
-    stamp(doc.pages[3]);
-    expect(textOf(await doc.save())).toBe(textOf(await doc.save()));
+  test('gives the same bytes each time, whatever was read in between', async () => {
+    for (const bytes of [await report(80), bytesOf(classic({ 4: saying('long '.repeat(50)) }))]) {
+      const doc = await loadPdf(bytes);
+      stamp(doc.addPage());
+      const first = textOf(await doc.save());
+      await listObjects(doc);
+      expect(textOf(await doc.save())).toBe(first);
+    }
   });
 });
 

@@ -4,6 +4,7 @@ import type { ObjectStore } from '../../object/store.js';
 import { PdfRef, type PdfValue } from '../../object/value.js';
 import { Entry } from '../../reader/entries.js';
 import type { PdfFile } from '../../reader/file.js';
+import { isChanged } from './changes.js';
 import { Fate, NumberedWalk } from './numbered-walk.js';
 import type { SaveTask } from './save.js';
 
@@ -17,7 +18,9 @@ export async function rewrite(task: SaveTask, file: PdfFile): Promise<Uint8Array
   const walk = new NumberedWalk(task, file);
   const trailer = await walk.run(
     (id, references) =>
-      !walk.touched[id] && (objectStreams || kinds[id] === Entry.Plain) && file.references(id, references),
+      (kinds[id] === Entry.Plain || (objectStreams && kinds[id] === Entry.Compressed)) &&
+      !(walk.touched[id] && isChanged(task, file, id)) &&
+      file.references(id, references),
   );
   const { fates, writer, count } = walk;
   if (fates.length - count > count / 2 + FEW_GAPS) return undefined;
@@ -52,7 +55,11 @@ function keepObjectStreams({ fates, writer }: NumberedWalk, file: PdfFile, store
       if (kinds[id] !== Entry.Compressed || places[id] !== container || details[id] !== index) return false;
       if (fates[id] === Fate.Kept) return true;
       outdated++;
-      return isPageFrame(store.touched.get(id), fates[id]) && file.references(id, []) && !hasString(file.syntax(id));
+      return (
+        isPageFrame(store.touched.get(id) ?? file.load(id), fates[id]) &&
+        file.references(id, []) &&
+        !hasString(file.syntax(id))
+      );
     };
     const references: number[] = [];
     if (fates[container] !== Fate.Unreached || !ids.every(mayStay) || outdated * 4 >= ids.length) continue;

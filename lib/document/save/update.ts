@@ -6,6 +6,7 @@ import { PdfRef } from '../../object/value.js';
 import { Entry } from '../../reader/entries.js';
 import type { PdfFile } from '../../reader/file.js';
 import type { OpenedFile } from '../../reader/open.js';
+import { isChanged } from './changes.js';
 import { Fate, NumberedWalk } from './numbered-walk.js';
 import type { SaveTask } from './save.js';
 
@@ -29,14 +30,13 @@ export async function update(task: SaveTask, opened: OpenedFile, loadedTrailer: 
 }
 
 /** The objects of the file that now differ from it. */
-function changedObjects({ document, standIns }: SaveTask, file: PdfFile): Set<number> {
+function changedObjects(task: SaveTask, file: PdfFile): Set<number> {
   const changed = new Set<number>();
-  for (const [id, value] of document.objects.touched) {
+  for (const [id, value] of task.document.objects.touched) {
     if (id >= file.size || id === file.encryptionId) continue;
-    const stored = file.load(id);
     // A number that no object refers to any more may still be the /Length of a stream in the file.
-    if (value === null && typeof stored === 'number') continue;
-    if (standIns.has(value) || !equalValues(value, stored)) changed.add(id);
+    if (value === null && typeof file.load(id) === 'number') continue;
+    if (isChanged(task, file, id)) changed.add(id);
   }
   return changed;
 }
