@@ -92,6 +92,7 @@ export function decodeFax(
   height: number,
   coding: FaxCoding,
   onFault: () => void,
+  rowsStartOnBytes: boolean = coding === 'runs',
 ): Uint8Array {
   const reader = new FaxReader(data, width);
   const rowBytes = Math.ceil(width / 8);
@@ -102,7 +103,7 @@ export function decodeFax(
   let above: number[] = [];
   let y = 0;
   for (; y < height; y++) {
-    if (coding === 'runs') reader.bit = Math.ceil(reader.bit / 8) * 8;
+    if (rowsStartOnBytes && !hasLines) reader.bit = Math.ceil(reader.bit / 8) * 8;
     if (hasLines && (y > 0 || reader.peek(END_OF_LINE_ZEROS) === 0) && !reader.findLine()) break;
     let hasChanges = coding === 'group4';
     if (coding === 'group3-2d') {

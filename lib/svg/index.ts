@@ -1,1 +1,2 @@
 export { addSvg, type SvgOptions } from './add.js';
+export { type PageToSvgOptions, pageToSvg } from './from-page.js';

@@ -2,8 +2,8 @@ import { type ChildNode, DomHandler, type Element, isTag } from 'domhandler';
 import { Parser } from 'htmlparser2';
 import { PdfError, type Warn } from '../base/error.js';
 import { checkLimit, type Limits } from '../base/limits.js';
+import { SVG_NAMESPACE } from './namespace.js';
 
-export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 /** Entities may add this many characters to a document, which stops those that multiply at each level. */
 const MAX_ENTITY_GROWTH = 10_000_000;

@@ -17,3 +17,4 @@ export * from './server.js';
 
 /** The three engines that come from npm. */
 export const judges: Judge[] = [mupdf, pdfjs, pdfium];
+export * from './svg.js';

@@ -5,11 +5,12 @@ import type { Color, Paint } from '../../ops/schema/paint.js';
 import type { ShapeStyle } from '../../ops/schema/short-ops.js';
 import { group } from '../group.js';
 import { Lengths } from '../lengths.js';
+import { SVG_NAMESPACE } from '../namespace.js';
 import { unite } from '../outline.js';
 import type { Context, Drawing, PaintOwner } from '../scene.js';
 import { fillOf, strokeOf } from '../shape.js';
 import type { Style } from '../style.js';
-import { SVG_NAMESPACE, textContent } from '../xml.js';
+import { textContent } from '../xml.js';
 import { charactersOf, type Span } from './characters.js';
 import { layOutText, type Piece } from './layout.js';
 

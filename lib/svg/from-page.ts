@@ -1,0 +1,31 @@
+import { PdfError, type PdfWarning } from '../base/error.js';
+import { Job } from '../base/job.js';
+import { whenLoaded } from '../base/lazy.js';
+import { PdfPage } from '../document/page.js';
+
+export interface PageToSvgOptions {
+  /** False leaves out form fields, comments and link borders. */
+  annotations?: boolean;
+  /** Hears of what this page cannot show. The document's `warnings` have it too. */
+  onWarning?: (warning: PdfWarning) => void;
+  signal?: AbortSignal;
+}
+
+/** A standalone SVG of a page as a viewer shows it. It has no script and refers to nothing outside itself. */
+export async function pageToSvg(page: PdfPage, options: PageToSvgOptions = {}): Promise<string> {
+  if (!(page instanceof PdfPage))
+    throw new PdfError('invalid-argument', 'pageToSvg takes a page, such as doc.pages[0]');
+  const job = new Job(options);
+  const { drawPage } = await import('./page/draw-page.js');
+  await page.document.settle();
+  const warnings = new Map<string, PdfWarning>();
+  const svg = await whenLoaded(() => {
+    job.check();
+    return drawPage(page, options.annotations ?? true, (warning) => warnings.set(warning.message, warning));
+  });
+  for (const warning of warnings.values()) {
+    page.document.library.warn(warning);
+    options.onWarning?.(warning);
+  }
+  return svg;
+}
