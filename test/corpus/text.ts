@@ -15,6 +15,12 @@ function wordsOf(text: string): string[] {
   return text.normalize('NFKC').match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
+/** Where MuPDF cannot name most of the glyphs, what it gives for the others is junk. */
+function isRealText(text: string): boolean {
+  const unknown = text.split('\ufffd').length - 1;
+  return wordsOf(text).join('').length >= MIN_LETTERS && unknown < charactersOf(text).length;
+}
+
 /** The share of `wanted` that `found` has, counting repeats. */
 function recall(wanted: string[], found: string[]): number {
   const left = new Map<string, number>();
@@ -28,7 +34,7 @@ export default {
   figures: { "98% of MuPDF's characters on page 1": { target: 0.98 }, "share of MuPDF's words": { target: 0.95 } },
   async check(bytes, { password }) {
     const theirs = (await ifReadable(() => mupdf.text(bytes, { password }))) ?? '';
-    if (wordsOf(theirs).join('').length < MIN_LETTERS) return {};
+    if (!isRealText(theirs)) return {};
     const { text } = await extractText((await loadPdf(bytes, { password })).pages[0]);
     const share = recall(charactersOf(theirs), charactersOf(text));
     return {

@@ -26,13 +26,15 @@ const edges = (pdf: Uint8Array, text: string) =>
     return [quad[0], quad[2]];
   });
 
-/** The whole file with its streams decoded. */
+/** The whole file with its streams decoded, and without its identifier. */
 async function plain(pdf: Uint8Array) {
   const { output } = await qpdf(
     [...'--qdf --static-id --no-original-object-ids --object-streams=disable'.split(' '), 'in.pdf', 'out.pdf'],
     { 'in.pdf': pdf },
   );
-  return Buffer.from(output).toString('latin1');
+  return Buffer.from(output)
+    .toString('latin1')
+    .replace(/\/ID \[.*/, '');
 }
 
 async function replaced(pdf: Uint8Array, pattern, replacement, options = {}) {

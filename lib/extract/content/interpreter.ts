@@ -140,7 +140,7 @@ export class Interpreter {
       if (this.#runText(frame, state)) continue;
       switch (reader.op) {
         case Op.q:
-          saved.push(state);
+          checkLimit(this.#options.limits, 'expansions', saved.push(state), 'the number of saved graphics states');
           state = { ...state };
           device.save?.();
           break;

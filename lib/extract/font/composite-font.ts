@@ -10,9 +10,9 @@ import { type GlyphProgram, glyphProgramOf } from './glyph-program.js';
 import { textOfName } from './glyph-text.js';
 import { identityCMap, mappedText, readCMap, toUnicodeOf } from './read-cmap.js';
 
-/** Files name these fonts' glyphs by id without embedding them. Their ASCII glyphs are in the Macintosh order. */
+/** Files name these fonts' glyphs by id without embedding them. Their first glyphs are in the Macintosh order. */
 const MAC_ORDERED: RegExp = /^(Arial|Times|Courier|Helvetica|Verdana|Tahoma|Georgia|Trebuchet)/;
-const MAC_ORDERED_GLYPHS = 98;
+const MAC_ORDERED_GLYPHS = 172;
 
 /** A Type 0 font (ISO 32000 9.7). */
 export class CompositeFont implements Font {
