@@ -5,6 +5,7 @@ import { type DocumentJson, documentSchema } from '../json/schema.js';
 import { isObject, validate } from '../ops/schema/schema.js';
 import { dashOf } from './graphics.js';
 import { type Loose, listOf, mapValues, objectOf, withKnownKeys } from './loose.js';
+import { withoutNeeds } from './needs.js';
 import { convertOps } from './ops.js';
 import { pixelImage } from './pixels.js';
 
@@ -26,7 +27,7 @@ function convertInfo({ conformance, ...info }: Loose, warn: Warn): Loose {
       info[key] = undefined;
     }
   }
-  return typeof conformance === 'string' ? { ...info, conformance } : info;
+  return typeof conformance === 'string' || Array.isArray(conformance) ? { ...info, conformance } : info;
 }
 
 /** printpdf spells out every field, and lists those that count. */
@@ -63,13 +64,11 @@ function convertBookmarks(bookmarks: unknown, pageCount: number, warn: Warn): un
 
 export function convertDocument(input: unknown, warn: Warn, dropUnknown = false): DocumentJson {
   const source = objectOf(input);
-  const resources = objectOf(source.resources ?? {}, 'resources');
+  const given = listOf(source.pages, 'pages').map((page, i) => objectOf(page, `pages[${i}]`));
+  const { pages: unpacked, resources } = withoutNeeds(given, objectOf(source.resources ?? {}, 'resources'));
   const metadata = objectOf(source.metadata ?? {}, 'metadata');
   const context = { resources, isOpJson: 'formatVersion' in source, dropUnknown, warn };
-  const pages = listOf(source.pages, 'pages').map((entry, i) => {
-    const page = objectOf(entry, `pages[${i}]`);
-    return { ...page, ops: convertOps(page.ops, context, `pages[${i}].ops`) };
-  });
+  const pages = unpacked.map((page, i) => ({ ...page, ops: convertOps(page.ops, context, `pages[${i}].ops`) }));
   const converted = {
     formatVersion: 1,
     ...source,

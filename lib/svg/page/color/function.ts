@@ -16,8 +16,9 @@ const MAX_INTERPOLATED_INPUTS = 6;
 
 const functions: WeakMap<PdfDict, PdfFunction> = /* @__PURE__ */ new WeakMap();
 
+/** NaN gives `low`. */
 export function clamp(value: number, low = 0, high = 1): number {
-  return value > low ? (value < high ? value : high) : low;
+  return value > low ? Math.min(value, high) : low;
 }
 
 function clampAll(values: readonly number[], ranges: readonly number[]): number[] {
