@@ -55,7 +55,7 @@ export function Workspace({ project, theme, actions, onFiles }: WorkspaceProps):
             />
           </Suspense>
         </section>
-        <Preview project={project} render={render} />
+        <Preview isForeign={Boolean(project.foreign)} render={render} />
       </Split>
       <nav className="tabs" aria-label="Pane">
         <button type="button" aria-pressed={pane === 'source'} onClick={() => setPane('source')}>

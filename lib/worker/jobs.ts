@@ -2,13 +2,14 @@
 import type { MergeOptions } from '../assemble/merge.js';
 import type { PdfSource } from '../assemble/sources.js';
 import type { BytesInput } from '../base/bytes.js';
-import type { PdfWarning } from '../base/error.js';
+import { PdfError, type PdfWarning } from '../base/error.js';
 import type { PdfDocument } from '../document/document.js';
 import type { LoadOptions } from '../document/load.js';
 import type { SaveOptions } from '../document/save/options.js';
 import { fromJson, type RenderOptions } from '../json/from-json.js';
 import type { JsonInput } from '../json/parse.js';
 import { toJson } from '../json/to-json.js';
+import type { PageToSvgOptions } from '../svg/from-page.js';
 
 export type PdfFile = BytesInput | (Extract<PdfSource, { pdf: unknown }> & { pdf: BytesInput });
 
@@ -68,6 +69,14 @@ export const JOBS = {
     using(warnings, load(pdf, options), async (document) =>
       (await import('../extract/extract-text.js')).extractText(document, options),
     ),
+
+  pageToSvg: (warnings: PdfWarning[], pdf: BytesInput, index: number, options: LoadOptions & PageToSvgOptions) =>
+    using(warnings, load(pdf, options), async (document) => {
+      const page = document.pages[index];
+      if (page) return (await import('../svg/from-page.js')).pageToSvg(page, options);
+      const cure = `give an index from 0 to ${document.pages.length - 1}`;
+      throw new PdfError('invalid-argument', `there is no page ${index}; ${cure}`, { path: 'index' });
+    }),
 
   getPageSizes: (warnings: PdfWarning[], pdf: BytesInput, options: LoadOptions) =>
     using(warnings, load(pdf, options), ({ pages }) => pages.map(({ width, height }) => ({ width, height }))),

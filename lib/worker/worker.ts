@@ -6,6 +6,7 @@ import type { ExtractedText } from '../extract/extract-text.js';
 import type { RenderOptions } from '../json/from-json.js';
 import type { JsonInput } from '../json/parse.js';
 import type { DocumentJson } from '../json/schema.js';
+import type { PageToSvgOptions } from '../svg/from-page.js';
 import type { FillFormOptions, FormValues, PdfFile } from './jobs.js';
 import { JobQueue, type WorkerJobOptions } from './queue.js';
 
@@ -23,6 +24,12 @@ export interface PdfWorker {
   toJson(pdf: BytesInput, options?: LoadOptions & WorkerJobOptions): Promise<DocumentJson>;
   /** The text of a PDF file. */
   extractText(pdf: BytesInput, options?: LoadOptions & WorkerJobOptions): Promise<ExtractedText>;
+  /** A standalone SVG of a page of a PDF file. Its index counts from 0. */
+  pageToSvg(
+    pdf: BytesInput,
+    index: number,
+    options?: LoadOptions & PageToSvgOptions & WorkerJobOptions,
+  ): Promise<string>;
   /** The size of each page in points, as a viewer shows it. */
   getPageSizes(pdf: BytesInput, options?: LoadOptions & WorkerJobOptions): Promise<{ width: number; height: number }[]>;
   /** Stops the thread and frees its memory. Unfinished jobs fail with `aborted`; a later job starts a new thread. */
@@ -38,6 +45,7 @@ export function createWorker(): PdfWorker {
     fillForm: (pdf, values, options) => queue.run('fillForm', [pdf, values], options),
     toJson: (pdf, options) => queue.run('toJson', [pdf], options),
     extractText: (pdf, options) => queue.run('extractText', [pdf], options),
+    pageToSvg: (pdf, index, options) => queue.run('pageToSvg', [pdf, index], options),
     getPageSizes: (pdf, options) => queue.run('getPageSizes', [pdf], options),
     terminate: () => queue.terminate(),
   };

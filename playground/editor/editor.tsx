@@ -41,7 +41,6 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   tabSize: 2,
   unicodeHighlight: { ambiguousCharacters: false },
   wordBasedSuggestions: 'off',
-  wordWrap: 'on',
   wrappingIndent: 'indent',
 };
 
@@ -107,7 +106,9 @@ export default function Editor({ mode, source, theme, findings, onChange }: Edit
   useEffect(() => {
     if (!container.current) return undefined;
     const model = editor.createModel(sent.current[0], mode);
-    const created = editor.create(container.current, { ...OPTIONS, model });
+    // Wrapping the base64 of an opened PDF would bury its ops.
+    const wordWrap = /\S{1000}/.test(sent.current[0]) ? 'off' : 'on';
+    const created = editor.create(container.current, { ...OPTIONS, model, wordWrap });
     let timer: ReturnType<typeof setTimeout> | undefined;
     const flush = (): void => {
       if (timer === undefined) return;

@@ -6,6 +6,7 @@ import type { ProjectActions } from '../project/use-project.js';
 import { Dialog } from '../ui/dialog.js';
 import { report } from '../ui/notices.js';
 import { EXAMPLES, openExample } from './examples.js';
+import { Thumbnail } from './thumbnail.js';
 
 const DATE: Intl.DateTimeFormat = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
@@ -50,6 +51,7 @@ export function Gallery({ actions, onClose }: { actions: ProjectActions; onClose
         {EXAMPLES.map((example) => (
           <li key={example.name}>
             <button type="button" onClick={() => choose(openExample(example).then(actions.open))}>
+              <Thumbnail example={example} />
               <strong>{example.name}</strong>
               <small>{example.summary}</small>
             </button>

@@ -1,73 +1,70 @@
-import { ChevronDown, ChevronUp, CircleX, ExternalLink } from 'lucide-react';
+import { CircleX, ExternalLink } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import type { Project } from '../project/project.js';
+import { Choice } from '../ui/choice.js';
 import { formatBytes, formatCount, formatDuration } from '../ui/units.js';
+import { Pager } from './pager.js';
 import { PdfFrame } from './pdf-frame.js';
+import { SvgPage } from './svg-page.js';
 import { useObjectUrl } from './use-object-url.js';
 import type { RenderState } from './use-render.js';
-import { useSheets } from './use-sheets.js';
+import { type Spacing, useSheets, widest } from './use-sheets.js';
+
+type View = 'pdf' | 'svg';
+
+/** The first is how Chromium's viewer spaces pages. */
+const SPACING: Record<View, Spacing> = { pdf: { margin: 3.75, gap: 10.5 }, svg: { margin: 20, gap: 20 } };
 
 /**
  * A page cannot ask the browser's viewer where it has scrolled to. So the frame is as tall as the document and scrolls
- * with its container, up to this many pixels; the viewer paints all of it after each change.
+ * with its container. The viewer then paints all of it after each change, which limits it to this many page widths.
  */
-const MAX_FRAME_HEIGHT = 9000;
+const MAX_FRAME_WIDTHS = 12;
 
-const SPACING = { margin: 3.75, gap: 10.5 };
+function Figures({ rendered, progress }: RenderState): ReactElement {
+  return (
+    <p className="status figures">
+      {rendered && (
+        <>
+          <span>{formatCount(rendered.pages.length, 'page')}</span>
+          <span>{formatBytes(rendered.pdf.size)}</span>
+          <span>
+            {formatDuration(rendered.milliseconds)}
+            {rendered.isCold && ' with loading'}
+          </span>
+        </>
+      )}
+      {progress && (
+        <span>Rendering{progress.total ? `: ${progress.stage} ${progress.done} of ${progress.total}` : '…'}</span>
+      )}
+    </p>
+  );
+}
 
-export function Preview({ render }: { project: Project; render: RenderState }): ReactElement {
+export function Preview({ isForeign, render }: { isForeign: boolean; render: RenderState }): ReactElement {
   const { rendered, findings, progress } = render;
   const pages = rendered?.pages ?? [];
-  const { scroller, height, page, goTo } = useSheets(pages, SPACING);
+  const isLong = pages.reduce((sum, { height }) => sum + height, 0) > MAX_FRAME_WIDTHS * widest(pages);
+  const hasViewer = navigator.pdfViewerEnabled;
+  const [chosen, setChosen] = useState<View>();
+  const view = chosen ?? (hasViewer && !isLong && !isForeign ? 'pdf' : 'svg');
+  const { scroller, sheets, height, page, isNear, goTo } = useSheets(pages, SPACING[view]);
   const url = useObjectUrl(rendered?.pdf);
   const error = findings?.problems.find(({ isError }) => isError);
-  const isTall = height > MAX_FRAME_HEIGHT;
-  const [typed, setTyped] = useState<string>();
 
   return (
     <section className="pane preview" aria-label="Preview">
       <div className="pane-bar">
-        <div className="pager">
-          <button
-            type="button"
-            className="icon"
-            aria-label="Previous page"
-            disabled={page === 0}
-            onClick={() => goTo(page - 1)}
-          >
-            <ChevronUp />
-          </button>
-          <button
-            type="button"
-            className="icon"
-            aria-label="Next page"
-            disabled={page >= pages.length - 1}
-            onClick={() => goTo(page + 1)}
-          >
-            <ChevronDown />
-          </button>
-          <input
-            aria-label="Page"
-            inputMode="numeric"
-            value={typed ?? page + 1}
-            onBlur={() => setTyped(undefined)}
-            onChange={({ target: { value } }) => {
-              setTyped(value);
-              if (Number(value) >= 1) goTo(Math.floor(Number(value)) - 1);
-            }}
-          />
-          <span>of {pages.length || 1}</span>
-        </div>
-        {navigator.pdfViewerEnabled && url && (
+        <Pager page={page} count={pages.length} goTo={goTo} />
+        {hasViewer && <Choice label="View" options={{ pdf: 'PDF', svg: 'SVG' }} value={view} onChange={setChosen} />}
+        {hasViewer && (
           <a
             className="button icon"
             href={url}
             target="_blank"
             rel="noreferrer"
-            aria-label="Open the PDF in a tab"
             title="Open in a tab, with bookmarks, layers and printing"
           >
-            <ExternalLink />
+            <ExternalLink aria-label="Open the PDF in a tab" />
           </a>
         )}
       </div>
@@ -75,14 +72,19 @@ export function Preview({ render }: { project: Project; render: RenderState }): 
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
         <section ref={scroller} className="scroller" aria-label="Pages" tabIndex={0}>
           <div className="sheets" style={{ height }}>
-            {rendered && (
-              <div className={isTall ? 'frames pinned' : 'frames'}>
+            {rendered && view === 'pdf' && (
+              <div className={isLong ? 'frames pinned' : 'frames'}>
                 <PdfFrame
                   pdf={rendered.pdf}
-                  fragment={`toolbar=0&navpanes=0&view=FitH&page=${isTall ? page + 1 : 1}`}
+                  fragment={`toolbar=0&navpanes=0&view=FitH&page=${isLong ? page + 1 : 1}`}
                 />
               </div>
             )}
+            {rendered &&
+              view === 'svg' &&
+              [...sheets.entries()]
+                .filter(([, sheet]) => isNear(sheet))
+                .map(([index, sheet]) => <SvgPage key={index} pdf={rendered.pdf} index={index} sheet={sheet} />)}
           </div>
         </section>
         {progress && <progress aria-label="Rendering" max={progress.total} value={progress.total && progress.done} />}
@@ -93,19 +95,7 @@ export function Preview({ render }: { project: Project; render: RenderState }): 
           </p>
         )}
       </div>
-      <p className="status figures">
-        {rendered && (
-          <>
-            <span>{formatCount(pages.length, 'page')}</span>
-            <span>{formatBytes(rendered.pdf.size)}</span>
-            <span>{formatDuration(rendered.milliseconds)}</span>
-          </>
-        )}
-        {progress && (
-          <span>{`${progress.stage} ${progress.done}${progress.total ? ` of ${progress.total}` : ''}`}</span>
-        )}
-        {!rendered && !progress && !error && 'Rendering…'}
-      </p>
+      <Figures {...render} />
     </section>
   );
 }

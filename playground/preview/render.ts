@@ -1,3 +1,4 @@
+import type { BytesInput } from 'platen-pdf';
 import { createWorker, type PdfWorker, type WorkerJobOptions } from 'platen-pdf/worker';
 import { findFile } from '../project/bundled-files.js';
 import type { Project } from '../project/project.js';
@@ -14,4 +15,9 @@ export function renderProject(
 ): Promise<Uint8Array<ArrayBuffer>> {
   const resolve = (name: string): Promise<Uint8Array | undefined> => findFile(assets, name);
   return worker.renderPdf(source, { ...options, resolve });
+}
+
+/** A page as an SVG file. */
+export async function drawPage(pdf: BytesInput, index: number, signal?: AbortSignal): Promise<Blob> {
+  return new Blob([await sideWorker.pageToSvg(pdf, index, { signal })], { type: 'image/svg+xml' });
 }

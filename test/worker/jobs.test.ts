@@ -1,4 +1,5 @@
 import { extractText, loadPdf, renderPdf, toJson } from 'platen-pdf';
+import { pageToSvg } from 'platen-pdf/svg';
 import { createWorker } from 'platen-pdf/worker';
 import { afterAll, expect, test } from 'vitest';
 import { mupdf, qpdfCheck, qpdfJson } from '../judges/index.js';
@@ -33,6 +34,8 @@ test('the reading jobs give what their functions give', async () => {
   const document = await loadPdf(locked, options);
   expect(await worker.toJson(locked, options)).toEqual(await toJson(document));
   expect(await worker.extractText(locked, options)).toEqual(await extractText(document));
+  expect(await worker.pageToSvg(locked, 1, options)).toBe(await pageToSvg(document.pages[1]));
+  await expect(worker.pageToSvg(locked, 2, options)).rejects.toMatchObject({ code: 'invalid-argument' });
   await expect(worker.toJson(locked)).rejects.toMatchObject({ code: 'password-required' });
 });
 
