@@ -20,11 +20,15 @@ const LAYERS: string[][] = [
   ['worker', 'printpdf'],
 ];
 
+/** The one import that goes up: `save` loads the checker for a document that claims a standard. */
+const UPWARD = [join('lib', 'document', 'save', 'save.ts'), '../../conformance/claims.js'];
+
 function layerOf(folder: string): number {
   return LAYERS.findIndex((folders) => folders.includes(folder));
 }
 
 function faultOf(file: string, specifier: string): string | undefined {
+  if (file === UPWARD[0] && specifier === UPWARD[1]) return undefined;
   const [area, folder] = file.split(sep);
   if (!specifier.startsWith('.')) {
     return area === 'lib' && /^(node:|platen-pdf)/.test(specifier) ? `imports ${specifier}` : undefined;

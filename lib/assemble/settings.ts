@@ -1,7 +1,7 @@
+import { CLAIM_KEYS } from '../document/claims.js';
 import type { Metadata } from '../document/metadata.js';
 import { PdfDict } from '../object/dict.js';
 import type { Feature, Part, Target } from './feature.js';
-import { CLAIM_KEYS } from './standards.js';
 
 /** The catalog's entries that say how the document opens. */
 const CATALOG_KEYS = /^(ViewerPreferences|PageMode|PageLayout|OpenAction|URI|Extensions|AA)$/;

@@ -1,5 +1,6 @@
 // Output intents (ISO 32000 14.11.5), and the claims of conformance that rest on them.
 import { equalBytes, utf8Bytes } from '../base/bytes.js';
+import { CLAIM_KEYS, CLAIM_NAMESPACES, CLAIM_PROPERTIES } from '../document/claims.js';
 import type { PdfDocument } from '../document/document.js';
 import { updateXmp } from '../document/xmp.js';
 import { readPacket } from '../document/xmp-stream.js';
@@ -7,21 +8,6 @@ import { decodeStream } from '../filter/decode.js';
 import { asDict, PdfStream } from '../object/dict.js';
 import type { PdfValue } from '../object/value.js';
 import type { Feature, Part, Target } from './feature.js';
-
-const NAMESPACES = {
-  pdfaid: 'http://www.aiim.org/pdfa/ns/id/',
-  pdfuaid: 'http://www.aiim.org/pdfua/ns/id/',
-  pdfxid: 'http://www.npes.org/pdfx/ns/id/',
-  pdfx: 'http://ns.adobe.com/pdfx/1.3/',
-  pdfvtid: 'http://www.npes.org/pdfvt/ns/id/',
-};
-const ARCHIVE_PROPERTIES = ['pdfaid:part', 'pdfaid:conformance', 'pdfaid:rev', 'pdfaid:amd', 'pdfaid:corr'];
-// biome-ignore format: a table
-const OTHER_PROPERTIES = [
-  'pdfuaid:part', 'pdfuaid:rev', 'pdfuaid:amd', 'pdfuaid:corr', 'pdfxid:GTS_PDFXVersion', 'pdfx:GTS_PDFXVersion',
-  'pdfx:GTS_PDFXConformance', 'pdfvtid:GTS_PDFVTVersion', 'pdfvtid:GTS_PDFVTModDate',
-];
-export const CLAIM_KEYS: readonly string[] = ['GTS_PDFXVersion', 'GTS_PDFXConformance', 'GTS_PDFVTVersion'];
 
 interface Claims {
   /** The part and level of PDF/A, such as `2B`. */
@@ -124,9 +110,9 @@ export class Standards implements Feature {
     // Part 1 is based on PDF 1.4, which has no object streams.
     if (archive) document.version = archive[0] === '1' ? '1.4' : '1.7';
     if (!archive && !this.#packet) return;
-    const properties = Object.fromEntries([...ARCHIVE_PROPERTIES, ...OTHER_PROPERTIES].map((name) => [name, '']));
+    const properties = Object.fromEntries(CLAIM_PROPERTIES.map((name) => [name, '']));
     if (archive) Object.assign(properties, { 'pdfaid:part': archive[0], 'pdfaid:conformance': archive[1] });
-    const packet = utf8Bytes(updateXmp(this.#packet, properties, NAMESPACES));
+    const packet = utf8Bytes(updateXmp(this.#packet, properties, CLAIM_NAMESPACES));
     const stream = new PdfStream({ Type: 'Metadata', Subtype: 'XML' }, packet);
     stream.compressible = false;
     catalog.set('Metadata', objects.add(stream));

@@ -3,6 +3,7 @@ import type { PathSink } from '../base/path.js';
 import type { ReadOptions } from '../extract/content/page-content.js';
 import type { CMap } from '../extract/font/cmap.js';
 import { fontFileOf, isSymbolic } from '../extract/font/descriptor.js';
+import { differencesOf, predefinedEncoding } from '../extract/font/encodings.js';
 import type { Font, Glyph } from '../extract/font/font.js';
 import { type GlyphProgram, glyphProgramOf } from '../extract/font/glyph-program.js';
 import { textOfDingbat, textOfName } from '../extract/font/glyph-text.js';
@@ -68,8 +69,16 @@ export class FontFacts {
       return program
         ? program.glyphId(glyph) === 0 && (glyph.cid === 0 || program.outlines.format === 'truetype')
         : glyph.cid === 0;
+    // A code that the encoding has no name for is .notdef, whatever viewers find for it.
+    if (program && !this.isSymbolic && this.dict.has('Encoding') && this.#hasNoName(glyph)) return true;
     if (program?.outlines.format === 'truetype') return glyph.name === '.notdef' || program.glyphId(glyph) === 0;
     return (glyph.name ?? (program && (program.outlines.nameOfCode(glyph.code) ?? '.notdef'))) === '.notdef';
+  }
+
+  #hasNoName({ code }: Glyph): boolean {
+    const encoding = this.dict.dict('Encoding');
+    const base = predefinedEncoding(this.dict.name('Encoding') ?? encoding?.name('BaseEncoding'));
+    return base !== undefined && (differencesOf(encoding)[code] ?? base(code)) === undefined;
   }
 
   isMissing(glyph: Glyph): boolean {

@@ -78,6 +78,8 @@ export class PdfDocument {
   onSettled?: () => void;
   /** @internal Runs when `addPage` has put a page before others. Set where a document may have page labels. */
   onInserted?: (document: PdfDocument, index: number) => void;
+  /** @internal Takes the place of `save` in a document that must meet a standard. */
+  saver?: (options: SaveOptions) => Promise<Uint8Array<ArrayBuffer>>;
 
   /** @internal The trailer must have a /Root. `pages` is called when the pages of a loaded file are first needed. */
   constructor(objects: ObjectStore, options: DrawingOptions, pages?: PageSource) {

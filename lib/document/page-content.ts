@@ -11,10 +11,18 @@ import type { Op } from '../ops/schema/ops.js';
 import type { GraphicsState } from '../ops/state.js';
 import { inherited, mediaBoxOf } from './page-geometry.js';
 
+/** What one call of `draw` wrote. */
+export interface Drawing {
+  bytes: Uint8Array;
+  /** The offset of each op, if there are several, so that a fault in the content can be traced to its op. */
+  opStarts: Uint32Array | undefined;
+  path: string;
+}
+
 /** Calls of `draw` that share one graphics state. */
 interface Segment {
   view: Matrix;
-  chunks: Uint8Array[];
+  drawings: Drawing[];
   state: GraphicsState;
 }
 
@@ -36,8 +44,12 @@ export function contentsOf(page: PdfDict): PdfValue[] {
   return (isArray(contents) ? contents : [page.raw('Contents') ?? null]).filter(asStream);
 }
 
-function enclosed({ chunks }: Segment): Uint8Array[] {
-  return [SAVE, ...chunks, RESTORE];
+function chunksOf({ drawings }: Segment): Uint8Array[] {
+  return drawings.map(({ bytes }) => bytes);
+}
+
+function enclosed(segment: Segment): Uint8Array[] {
+  return [SAVE, ...chunksOf(segment), RESTORE];
 }
 
 /** What was drawn on a page, over and under the content that it came with. */
@@ -66,6 +78,11 @@ export class PageContent {
     return this.#entries().every((entry, i) => entry === this.#seen[i]);
   }
 
+  /** In the order of the content. */
+  get drawings(): Drawing[] {
+    return [...[...this.#under].reverse(), ...this.#over].flatMap(({ drawings }) => drawings);
+  }
+
   /** Draws valid ops, and gives the function that keeps the result. It may throw `NotLoaded`. */
   draw(ops: readonly Op[], { view, under, path }: Placement, ref: PdfRef): () => void {
     const last = this.#over.at(-1);
@@ -73,12 +90,13 @@ export class PageContent {
     const surface = { names: this.#names, box: mediaBoxOf(this.#page), view, page: { ref, dict: this.#page } };
     const painter = new Painter(this.#library, HANDLERS, surface, continued?.state, path);
     if (!continued) painter.transform(view);
-    painter.run(ops, 'ops');
-    const chunk = painter.tape.finish();
+    const opStarts = ops.length > 1 ? new Uint32Array(ops.length) : undefined;
+    painter.run(ops, 'ops', opStarts);
+    const bytes = painter.tape.finish(opStarts);
     return () => {
-      const segment = continued ?? { view, chunks: [], state: painter.state };
+      const segment = continued ?? { view, drawings: [], state: painter.state };
       if (!continued) (under ? this.#under : this.#over).push(segment);
-      segment.chunks.push(chunk);
+      segment.drawings.push({ bytes, opStarts, path });
       segment.state = painter.state;
       for (const annotation of painter.annotations) this.#annotations.push(annotation);
     };
@@ -92,7 +110,7 @@ export class PageContent {
     const before = [...this.#under].reverse().flatMap(enclosed);
     const [only] = this.#over;
     const plain = this.#over.length === 1 && isIdentity(only.view);
-    const after = plain ? [...only.chunks] : this.#over.flatMap(enclosed);
+    const after = plain ? chunksOf(only) : this.#over.flatMap(enclosed);
     const contents: PdfValue[] = [];
     if (original.length === 0) after.unshift(...before);
     else {
@@ -110,8 +128,10 @@ export class PageContent {
     this.#page.set('Contents', contents.length > 0 ? [...contents, this.#stream] : this.#stream);
     if (!this.#names.isEmpty) this.#page.set('Resources', this.#names.toDict());
     if (this.#annotations.length > 0) {
-      const added = this.#annotations.map(({ dict, box, onPlaced }) => {
-        const ref = store.add(dict.clone().assign({ Rect: box, P: pageRef }));
+      const added = this.#annotations.map(({ dict, box, path, onPlaced }) => {
+        const placed = dict.clone().assign({ Rect: box, P: pageRef });
+        const ref = store.add(placed);
+        if (path) library.sources.set(placed, path);
         onPlaced?.(ref);
         return ref;
       });

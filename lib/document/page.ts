@@ -4,7 +4,7 @@ import type { PdfRef } from '../object/value.js';
 import { type Op, ops as opsSchema } from '../ops/schema/ops.js';
 import { boolean, object, optional, required, validate } from '../ops/schema/schema.js';
 import type { PdfDocument } from './document.js';
-import { PageContent, type Placement } from './page-content.js';
+import { type Drawing, PageContent, type Placement } from './page-content.js';
 import { mediaBoxOf, rotationOf, viewportOf, visibleBoxOf } from './page-geometry.js';
 
 export interface DrawOptions {
@@ -59,6 +59,11 @@ export class PdfPage {
   /** What viewers show, in the page's own coordinates. */
   get cropBox(): Rect {
     return rectOf(visibleBoxOf(this.dict));
+  }
+
+  /** @internal */
+  get drawings(): Drawing[] {
+    return this.#content?.drawings ?? [];
   }
 
   /**

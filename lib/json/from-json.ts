@@ -32,9 +32,12 @@ export async function fromJson(input: JsonInput, options: JsonOptions = {}): Pro
   const { pages } = json;
   if (pages.length === 0) throw new PdfError('invalid-json', 'a PDF needs a page; add one', { path: 'pages' });
   const document = createPdf({ limits, missingGlyph });
-  const { documentTitle, raw, conformance: _, ...info } = json.metadata?.info ?? {};
+  const { documentTitle, raw, conformance, ...info } = json.metadata?.info ?? {};
   const metadata = { title: documentTitle, ...info, ...json.metadata?.xmp };
   at('metadata.info', () => document.setMetadata(metadata));
+  if (conformance || json.metadata?.outputIntent || json.metadata?.xmpSchemas) {
+    await (await import('../conformance/from-json.js')).requireConformance(document, json.metadata ?? {}, resolve);
+  }
   const { library, tree } = document;
   tree.expectedCount = pages.length;
   // A raw catalog may define destinations of its own.

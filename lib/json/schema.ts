@@ -1,3 +1,4 @@
+import { outputIntent, xmpSchemas } from '../conformance/schema.js';
 import { featureFields } from '../document/schema/features.js';
 import { layer } from '../document/schema/layer.js';
 import { metadataFields } from '../document/schema/metadata.js';
@@ -31,12 +32,17 @@ const info = object({
   ...metadataFields,
   raw: optional(dictItems, 'Further entries of the information dictionary.'),
   documentTitle: optional(string, 'The same as title.'),
-  conformance: optional(string, 'A standard that the file must meet, such as pdf/a-2b.'),
+  conformance: optional(
+    either(string, array(string)),
+    'A standard that the file must meet, such as pdf/a-2b, or several.',
+  ),
 });
 
 const metadata = object({
   info: optional(named('Info', info)),
   xmp: optional(object({ renditionClass: optional(string) })),
+  outputIntent: optional(outputIntent, 'The device that the colours are meant for, with info.conformance.'),
+  xmpSchemas: optional(xmpSchemas, 'Further XMP properties, with info.conformance.'),
 });
 
 const carriedFont = object({

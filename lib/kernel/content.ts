@@ -4,7 +4,7 @@ import { wasm } from './generated/content.js';
 import { Kernel } from './kernel.js';
 
 interface ContentExports {
-  encodeContent(tape: number, cellCount: number, pool: number, out: number): number;
+  encodeContent(tape: number, cellCount: number, pool: number, out: number, marks: number): number;
   writeXrefTable(records: number, count: number, out: number): number;
   writeXrefStream(
     records: number,
@@ -31,6 +31,7 @@ const MAX_OPERANDS = 63;
 export const ADJUST = -1;
 
 const NO_CELLS: Float64Array = /* @__PURE__ */ new Float64Array(0);
+const NO_MARKS: Uint32Array = /* @__PURE__ */ new Uint32Array(0);
 const MAX_SPARE_CELLS = 1 << 18;
 /** The cells of the last finished tape, so that a page does not grow its own from nothing. */
 let spareCells: Float64Array = NO_CELLS;
@@ -117,21 +118,25 @@ export class ContentTape {
     this.cells[this.#showStart - 1] = this.length - this.#showStart;
   }
 
-  /** The content so far. The tape can be written to afterwards. */
-  encode(): Uint8Array<ArrayBuffer> {
+  /** The content so far. The tape can be written to afterwards. `marks`, earlier values of `length`, become offsets. */
+  encode(marks: Uint32Array = NO_MARKS): Uint8Array<ArrayBuffer> {
     return contentKernel.run((kernel, heap) => {
       const tape = heap.put(this.cells.subarray(0, this.length));
       const pool = heap.put(this.#pool.view());
+      const ended = new Uint32Array(marks.length + 1).fill(this.length + 1, -1);
+      ended.set(marks);
+      const offsets = heap.put(ended);
       const out = heap.allocate(this.length * 16 + this.#pool.length * 2);
-      const length = kernel.encodeContent(tape, this.length, pool, out);
+      const length = kernel.encodeContent(tape, this.length, pool, out, offsets);
       if (length < 0) throw new PdfError('invalid-op', 'a coordinate is NaN or infinite; use finite numbers');
+      if (marks.length > 0) marks.set(new Uint32Array(heap.take(offsets, marks.byteLength).buffer));
       return heap.take(out, length);
     });
   }
 
   /** The content. The tape is empty afterwards. */
-  finish(): Uint8Array<ArrayBuffer> {
-    const bytes = this.encode();
+  finish(marks?: Uint32Array): Uint8Array<ArrayBuffer> {
+    const bytes = this.encode(marks);
     if (this.cells.length <= MAX_SPARE_CELLS && this.cells.length > spareCells.length) spareCells = this.cells;
     this.cells = NO_CELLS;
     this.length = this.#pool.length = 0;

@@ -19,6 +19,8 @@ import { UndoLog } from './undo-log.js';
 export interface PendingAnnotation {
   dict: PdfDict;
   box: Box;
+  /** Of the op that made it. */
+  path?: string;
   /** Joins it to the structure tree. */
   onPlaced?: (ref: PdfRef) => void;
 }
@@ -83,6 +85,8 @@ export class Library {
   readonly wantedDestinations: Set<string> = new Set();
   /** While op JSON is read: the names it defines, so that a link to another is an error at its own place. */
   expectedDestinations: ReadonlySet<string> | undefined;
+  /** The paths of the ops that made annotations and structure elements, for messages. */
+  readonly sources: WeakMap<PdfDict, string> = new WeakMap();
   /** Made by the first `begin-tag`. */
   structure: StructureTree | undefined;
   /** How many lists of ops are being drawn inside one another. */

@@ -72,9 +72,10 @@ export class Painter {
 
   /**
    * Draws valid ops, which must close every section they open. `key` is the list's path from the current op.
+   * `starts` receives the place of each op on the tape.
    * It goes on after `NotLoaded` and throws that last, so that other faults are reported at once.
    */
-  run(ops: readonly Op[], key: string): void {
+  run(ops: readonly Op[], key: string, starts?: Uint32Array): void {
     const { library, sections, index, handlers } = this;
     const path = this.#path;
     let notLoaded: NotLoaded | undefined;
@@ -87,6 +88,7 @@ export class Painter {
         const { type, data } = ops[i];
         if (this.unfinished && this.unfinished.type !== type) this.flush();
         this.index = i;
+        if (starts) starts[i] = this.tape.length;
         try {
           this.tagger?.before(ops[i]);
           (handlers[type] as (painter: Painter, data: unknown) => void)(this, data);
@@ -179,7 +181,7 @@ export class Painter {
 
   /** Adds an annotation over `box`, which `matrix` maps to the content stream. */
   annotate(dict: PdfDict, box: Box, matrix: Matrix = this.state.ctm, onPlaced?: PendingAnnotation['onPlaced']): void {
-    const annotation = { dict, box: transformBox(matrix, box), onPlaced };
+    const annotation = { dict, box: transformBox(matrix, box), onPlaced, path: this.path };
     this.tagger?.annotate(annotation);
     this.annotations.push(annotation);
   }

@@ -44,13 +44,23 @@ function writeShow(out: usize, start: usize, end: usize, wide: bool): usize {
   return at + 4;
 }
 
-/** Gives the length of the output, which takes at most 16 bytes a cell and two for each byte of the pool. */
-export function encodeContent(tape: usize, cellCount: u32, pool: usize, out: usize): i32 {
+/**
+ * Gives the length of the output, which takes at most 16 bytes a cell and two for each byte of the pool.
+ * `marks` are ascending cell indexes that end with one past the last. Each becomes the offset of its cell's output.
+ */
+export function encodeContent(tape: usize, cellCount: u32, pool: usize, out: usize, marks: usize): i32 {
   const end = tape + cellCount * 8;
   let cell = tape;
   let source = pool;
   let at = out;
+  let mark = marks;
+  let marked = tape + load<u32>(mark) * 8;
   while (cell < end) {
+    while (marked <= cell) {
+      store<u32>(mark, at - out);
+      mark += 4;
+      marked = tape + load<u32>(mark) * 8;
+    }
     const header = i32(load<f64>(cell));
     cell += 8;
     if (header >= 0) {
@@ -84,5 +94,6 @@ export function encodeContent(tape: usize, cellCount: u32, pool: usize, out: usi
       cell += length * 8;
     }
   }
+  for (; load<u32>(mark) <= cellCount; mark += 4) store<u32>(mark, at - out);
   return i32(at - out);
 }

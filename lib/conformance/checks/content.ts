@@ -126,19 +126,21 @@ export class ContentCheck {
     switch (op) {
       case Op.Unknown: {
         const message = `the operator ${JSON.stringify(reader.operator.slice(0, 20))} is unknown; remove it`;
-        return inspection.fail('operator', { a1: '6.2.10', a2: '6.2.2', x: true }, message, this.#owner);
+        inspection.fail('operator', { a1: '6.2.10', a2: '6.2.2', x: true }, message, this.#owner);
+        break;
       }
       case Op.q:
-        if (this.#saved.push({ ...this.#state }) <= MAX_SAVES) return;
-        return inspection.fail(
+        if (this.#saved.push({ ...this.#state }) <= MAX_SAVES) break;
+        inspection.fail(
           'state-nesting',
           LIMITS,
           `graphics states nest over ${MAX_SAVES} deep; nest fewer groups`,
           this.#owner,
         );
+        break;
       case Op.Q:
         this.#state = this.#saved.pop() ?? this.#state;
-        return;
+        break;
       case Op.g:
       case Op.G:
       case Op.rg:
@@ -147,50 +149,58 @@ export class ContentCheck {
       case Op.K:
       case Op.cs:
       case Op.CS:
-        return this.#setSpace(reader);
+        this.#setSpace(reader);
+        break;
       case Op.scn:
       case Op.SCN:
-        return this.#usePattern(this.#resource('Pattern', reader.name(reader.last - reader.first - 1)));
+        this.#usePattern(this.#resource('Pattern', reader.name(reader.last - reader.first - 1)));
+        break;
       case Op.gs:
-        return this.#loadState(asDict(this.#resource('ExtGState', reader.name(0))));
+        this.#loadState(asDict(this.#resource('ExtGState', reader.name(0))));
+        break;
       case Op.ri:
-        return inspection.apply(INTENT_RULES, reader.name(0), this.#owner);
+        inspection.apply(INTENT_RULES, reader.name(0), this.#owner);
+        break;
       case Op.d1:
         this.#state.colorless = true;
-        return;
+        break;
       case Op.Tf:
         this.#state.font = asDict(this.#resource('Font', reader.name(0)));
-        return;
+        break;
       case Op.Tr:
         this.#state.textMode = reader.number(0);
-        return;
+        break;
       case Op.Tj:
       case Op.TJ:
       case Op["'"]:
       case Op['"']:
-        return this.#show(reader);
+        this.#show(reader);
+        break;
       case Op.sh:
         this.#useSpace(dictOf(this.#resource('Shading', reader.name(0)))?.raw('ColorSpace'));
-        return this.#paint([]);
+        this.#paint([]);
+        break;
       case Op.Do:
-        return this.#paintXObject(asStream(this.#resource('XObject', reader.name(0))));
+        this.#paintXObject(asStream(this.#resource('XObject', reader.name(0))));
+        break;
       case Op.BI: {
         const image = inlineImage({ reader, resources: this.#resources });
         const space = (reader.operands()[0] as PdfStream).dict.name('CS');
         if (this.#resources?.dict('ColorSpace')?.has(space ?? '')) this.#resource('ColorSpace', space);
         inspection.apply(INLINE_IMAGE_RULES, image.dict, this.#owner);
-        return this.#paintImage(image, this.#owner);
+        this.#paintImage(image, this.#owner);
+        break;
       }
       case Op.BMC:
       case Op.BDC: {
         const properties = asDict(this.#resource('Properties', reader.name(1)) ?? reader.operands()[1]);
         const outer = markings.at(-1);
         if (outer) markings.push(enter(inspection, outer, this.#owner, reader.name(0), properties));
-        return;
+        break;
       }
       case Op.EMC:
         if (markings.length > 1) markings.pop();
-        return;
+        break;
       default:
         if (PAINTED.has(op)) this.#paint(PAINTED.get(op) as Target[]);
     }

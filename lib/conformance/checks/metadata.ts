@@ -164,7 +164,7 @@ function checkProperties(inspection: Inspection, stream: PdfStream, properties: 
 function checkPacket(inspection: Inspection, stream: PdfStream): XmpNode[] {
   const text = readPacket(stream, inspection.document.objects.limits);
   const content = parsePacket(text);
-  const header = /<\?xpacket\s+begin[^>]*/.exec(text)?.[0] ?? '';
+  const header = /<\?xpacket\s[^>]*/.exec(text)?.[0] ?? '';
   inspection.apply(PACKET_RULES, { bytes: inspection.bytesOf(stream), header, content }, stream);
   return typeof content === 'string' ? [] : content;
 }

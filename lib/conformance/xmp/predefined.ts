@@ -1,4 +1,5 @@
 // The schemas that PDF/A knows without an extension: those of XMP 2004 for part 1, and of XMP 2005 for later parts.
+import { CLAIM_NAMESPACES } from '../../document/claims.js';
 import { XMP_NAMESPACES } from '../../document/xmp.js';
 
 /** Names by their value type, between spaces. A name with `+` came in 2005; one with `-` was only in 2004. */
@@ -11,6 +12,7 @@ const PDFA = 'http://www.aiim.org/pdfa/ns/';
 /** By the usual prefix. */
 export const NAMESPACES: Readonly<Record<string, string>> = {
   ...XMP_NAMESPACES,
+  ...CLAIM_NAMESPACES,
   xmpRights: `${ADOBE}xap/1.0/rights/`,
   xmpBJ: `${ADOBE}xap/1.0/bj/`,
   xmpTPg: `${ADOBE}xap/1.0/t/pg/`,
@@ -28,15 +30,11 @@ export const NAMESPACES: Readonly<Record<string, string>> = {
   stJob: `${TYPES}Job#`,
   stRef: `${TYPES}ResourceRef#`,
   stVer: `${TYPES}Version#`,
-  pdfaid: `${PDFA}id/`,
   pdfaExtension: `${PDFA}extension/`,
   pdfaSchema: `${PDFA}schema#`,
   pdfaProperty: `${PDFA}property#`,
   pdfaType: `${PDFA}type#`,
   pdfaField: `${PDFA}field#`,
-  pdfuaid: 'http://www.aiim.org/pdfua/ns/id/',
-  pdfxid: 'http://www.npes.org/pdfx/ns/id/',
-  pdfx: `${ADOBE}pdfx/1.3/`,
 };
 
 /** By prefix. Types that take any text, such as URI and Rational, are listed as text. */

@@ -3,15 +3,17 @@ import type { Limits } from '../../base/limits.js';
 import type { EncryptionInfo } from '../../crypt/options.js';
 import { decodeFilters } from '../../filter/decode.js';
 import { type PdfDict, PdfStream } from '../../object/dict.js';
+import { equalValues } from '../../object/equal.js';
 import { filtersOf, setFilters } from '../../object/filters.js';
 import type { PdfValue } from '../../object/value.js';
 import type { OpenedFile } from '../../reader/open.js';
 import { hasSignature } from '../../reader/signatures.js';
+import type { PdfDocument } from '../document.js';
 import { amendCatalog } from './catalog.js';
 import type { PdfVersion } from './options.js';
 import { rewrite } from './rewrite.js';
 import { type SaveTask, writeGraph } from './save.js';
-import { update } from './update.js';
+import { changedObjects, update } from './update.js';
 
 /** The file that a document was loaded from, and the ways of saving that build on it. */
 export class Origin {
@@ -34,6 +36,13 @@ export class Origin {
   get isSigned(): boolean {
     this.#isSigned ??= hasSignature(this.#opened.trailer.dict('Root'));
     return this.#isSigned;
+  }
+
+  /** Whether the settled document is still what the file holds. */
+  isUnchanged(document: PdfDocument): boolean {
+    const { trailer, renumbered } = document.objects;
+    if (renumbered || document.version !== this.#version || !equalValues(trailer, this.#trailer)) return false;
+    return changedObjects({ document, standIns: new Map() }, this.#opened.file).size === 0;
   }
 
   save(task: SaveTask): Promise<Uint8Array[]> {

@@ -1,4 +1,4 @@
-import { concatBytes } from '../../base/bytes.js';
+import { concatBytes, latin1Text } from '../../base/bytes.js';
 import { PdfError } from '../../base/error.js';
 import { Job } from '../../base/job.js';
 import { type Lazy, lazy } from '../../base/lazy.js';
@@ -32,10 +32,30 @@ const encrypting: Lazy<typeof import('./encrypt.js')> = /* @__PURE__ */ lazy(
   () => import('./encrypt.js'),
 );
 
+const claims = /* @__PURE__ */ lazy('checking conformance', () => import('../../conformance/claims.js'));
+
+/** A quick look for a claim of PDF/A, PDF/UA or PDF/X. Compressed and UTF-16 metadata need a closer one. */
+function mayClaim({ catalog, objects }: PdfDocument): boolean {
+  const xmp = catalog.stream('Metadata');
+  if (objects.trailer.dict('Info')?.has('GTS_PDFXVersion')) return true;
+  return !!xmp && (xmp.dict.has('Filter') || /\/ns\/id\/|GTS_PDF|\0/.test(latin1Text(xmp.data)));
+}
+
 export async function saveDocument(document: PdfDocument, options: SaveOptions): Promise<Uint8Array<ArrayBuffer>> {
+  if (document.saver) return document.saver(options);
+  const bytes = await writeDocument(document, options);
+  return mayClaim(document) ? (await claims.load()).upholdClaims(document, bytes, options) : bytes;
+}
+
+/** Gives the file, whatever it claims to be. */
+export async function writeDocument(
+  document: PdfDocument,
+  options: SaveOptions,
+  standIns: Map<PdfValue, PdfValue> = new Map(),
+): Promise<Uint8Array<ArrayBuffer>> {
   const job = new Job(options);
   const { origin, objects } = document;
-  const task: SaveTask = { document, options, format: formatOf(options, document.version), standIns: new Map(), job };
+  const task: SaveTask = { document, options, format: formatOf(options, document.version), standIns, job };
   const path = MISPLACED_KEYS.find((key) => key in options);
   if (path) throw new PdfError('invalid-argument', 'use { encryption: { userPassword, permissions } }', { path });
   if (options.incremental && !origin)
@@ -47,7 +67,8 @@ export async function saveDocument(document: PdfDocument, options: SaveOptions):
   }
   await checkLinkTargets(document, document.tree.count);
   if (options.imageDpi !== undefined) {
-    task.standIns = await (await downsampling.load()).downsampleImages(document, options.imageDpi, job);
+    const images = await (await downsampling.load()).downsampleImages(document, options.imageDpi, job);
+    for (const [image, smaller] of images) standIns.set(image, smaller);
   }
   if (options.encryption) (await encrypting.load()).encrypt(task, options.encryption);
   const pieces = await (origin ? origin.save(task) : writeGraph(task));

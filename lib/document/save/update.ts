@@ -30,7 +30,7 @@ export async function update(task: SaveTask, opened: OpenedFile, loadedTrailer: 
 }
 
 /** The objects of the file that now differ from it. */
-function changedObjects(task: SaveTask, file: PdfFile): Set<number> {
+export function changedObjects(task: Pick<SaveTask, 'document' | 'standIns'>, file: PdfFile): Set<number> {
   const changed = new Set<number>();
   for (const [id, value] of task.document.objects.touched) {
     if (id >= file.size || id === file.encryptionId) continue;

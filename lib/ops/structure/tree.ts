@@ -36,8 +36,6 @@ const UNTAGGED_ANNOTATIONS = /^(PrinterMark|TrapNet)$/;
 
 /** Builds a document's structure tree (ISO 32000 14.7), or adds to the one that it has. */
 export class StructureTree {
-  /** The op that began each element which may lack something, for the messages of `saveConforming`. */
-  readonly paths: WeakMap<PdfDict, string> = new WeakMap();
   readonly #library: Library;
   readonly #byId: Map<string, Element> = new Map();
   /** By page object: Form elements that wait for a widget. */
@@ -63,7 +61,7 @@ export class StructureTree {
     const dict = elementDict(init, (parent ?? draft.document).ref, page.ref);
     const element: Element = { ref: store.add(dict), dict, added: [] };
     this.#append(parent ?? draft.document, element.ref);
-    if (path) this.paths.set(dict, path);
+    if (path) this.#library.sources.set(dict, path);
     if (tag === 'Note') this.#push(draft.notes, element);
     if (tag === 'Form' && path) {
       if (!this.#forms.has(page.ref)) this.#forms.set(page.ref, []);
