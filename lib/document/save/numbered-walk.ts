@@ -18,8 +18,8 @@ export enum Fate {
 export type Keeps = (id: number, references: number[]) => boolean;
 
 /**
- * Follows references through a loaded document, and writes the objects whose bytes cannot be kept. Every object
- * keeps its number, which is what lets the others go unparsed.
+ * Follows references through a loaded document, and writes the objects whose bytes cannot be kept. Each of the file's
+ * objects keeps its number, which is what lets the others go unparsed.
  */
 export class NumberedWalk {
   readonly writer: FileWriter;
@@ -31,6 +31,8 @@ export class NumberedWalk {
   readonly #store: ObjectStore;
   readonly #file: PdfFile;
   readonly #queue: number[] = [];
+  /** Added objects are numbered as they are reached, so that those of a failed call leave no trace. */
+  readonly #added: Map<number, PdfRef> = new Map();
   readonly #hoisted: [PdfRef, PdfStream][] = [];
 
   /** `offset` is where an update starts. */
@@ -40,15 +42,15 @@ export class NumberedWalk {
     this.#file = file;
     const mapRef = (ref: PdfRef): PdfRef | null => this.#reachRef(ref);
     this.writer = new FileWriter(task.format, { mapRef, hoistStream: (stream) => this.#hoist(stream) }, offset);
-    this.writer.size = this.#store.size;
+    this.writer.size = Math.max(file.size, 1);
     this.fates = new Uint8Array(this.#store.size);
     this.touched = new Uint8Array(this.#store.size);
     for (const id of this.#store.touched.keys()) this.touched[id] = 1;
   }
 
-  /** How many objects were reached. */
+  /** How many of the file's objects were reached. */
   get count(): number {
-    return this.#queue.length;
+    return this.#queue.length - this.#added.size;
   }
 
   /** Queues an object unless it was met before, and says whether there is such an object. */
@@ -57,6 +59,7 @@ export class NumberedWalk {
     if (this.touched[id] ? this.#store.touched.get(id) === null : !this.#file.has(id)) return false;
     this.fates[id] = Fate.Queued;
     this.#queue.push(id);
+    if (id >= this.#file.size) this.#added.set(id, this.writer.allocate());
     return true;
   }
 
@@ -93,7 +96,7 @@ export class NumberedWalk {
     const ref = this.#store.ref(id);
     const value = this.#store.get(ref);
     this.fates[id] = Fate.Written;
-    this.writer.write(ref, standIns.get(value) ?? value);
+    this.writer.write(this.#added.get(id) ?? ref, standIns.get(value) ?? value);
     for (let entry = this.#hoisted.pop(); entry; entry = this.#hoisted.pop()) {
       this.writer.write(entry[0], standIns.get(entry[1]) ?? entry[1]);
     }
@@ -101,7 +104,7 @@ export class NumberedWalk {
 
   #reachRef(ref: PdfRef): PdfRef | null {
     checkOwner(ref, this.#store);
-    return this.reach(ref.id) ? ref : null;
+    return this.reach(ref.id) ? (this.#added.get(ref.id) ?? ref) : null;
   }
 
   #hoist(stream: PdfStream): PdfRef {

@@ -23,9 +23,9 @@ export async function rewrite(task: SaveTask, file: PdfFile): Promise<Uint8Array
       file.references(id, references),
   );
   const { fates, writer, count } = walk;
-  if (fates.length - count > count / 2 + FEW_GAPS) return undefined;
+  if (file.size - count > count / 2 + FEW_GAPS) return undefined;
   if (objectStreams) keepObjectStreams(walk, file, task.document.objects);
-  for (let id = 1; id < fates.length; id++) {
+  for (let id = 1; id < file.size; id++) {
     if (fates[id] === Fate.Unreached) writer.xref.free(id, 0);
     if (fates[id] !== Fate.Kept) continue;
     const syntax = file.syntax(id);

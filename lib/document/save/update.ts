@@ -22,9 +22,8 @@ export async function update(task: SaveTask, opened: OpenedFile, loadedTrailer: 
   const walk = new NumberedWalk(task, file, file.bytes.length - origin);
   const trailer = await (lastSection ? extend(walk, opened, changed) : replaceXref(walk, opened, changed));
   // /Size is one more than the highest number that has an entry.
-  const last = walk.fates.length - 1;
-  const unlisted = walk.fates[last] === Fate.Unreached && (!lastSection || last >= file.size);
-  if (unlisted) walk.writer.xref.free(last, 0);
+  const last = file.size - 1;
+  if (!lastSection && walk.fates[last] === Fate.Unreached) walk.writer.xref.free(last, 0);
   walk.writer.finish(trailer.set('Prev', lastSection?.start));
   return [file.bytes, ...walk.writer.take()];
 }
