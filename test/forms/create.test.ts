@@ -70,7 +70,7 @@ describe('a form with every kind of field', async () => {
         expect((normal.isStream() ? normal : normal.get('Off')).get('BBox').length).toBe(4);
       }
     });
-    expect(await syntaxOf(pdf)).toMatch(/\/F \(https:\/\/example.com\/form\)[^]*?\/Flags 4\s+\/S \/SubmitForm/);
+    expect(await syntaxOf(pdf)).toMatch(/\/F \(https:\/\/example.com\/form\)[\s\S]*?\/Flags 4\s+\/S \/SubmitForm/);
   });
 
   test('reads back, and gives the same bytes each time', async () => {

@@ -26,8 +26,11 @@ test('characters that Helvetica lacks come from a fallback font, or are named in
       ],
     }),
   );
-  await expect(form.fill({ pick: value })).rejects.toThrow(/field "pick".*"東" \(U\+6771\)/);
-  await form.fill({ city: value, pick: value }, { fallbackFonts: [(await doc.addFont(await notoSansCjk())).id] });
+  await expect(form.fill({ pick: value })).rejects.toThrow(/field "pick".*"ź" \(U\+017A\)/);
+  await form.fill(
+    { city: value, pick: value },
+    { fallbackFonts: [(await doc.addFont(notoSans())).id, (await doc.addFont(await notoSansCjk())).id] },
+  );
   expect(await valuesByPdfjs(await doc.save())).toEqual({ city: value, pick: [value] });
   await form.flatten();
   const flat = await doc.save();
@@ -76,11 +79,11 @@ test('the font option replaces the font for viewers too, and only the glyphs in 
   expect(flat.length).toBeLessThan(6000);
 });
 
-/** A form by pdf-lib whose field has an embedded font. */
-async function formWithFont(file: Uint8Array, subset: boolean) {
+/** A form by pdf-lib whose field has a whole embedded font. */
+async function formWithFont(file: Uint8Array) {
   const pdf = await PDFDocument.create();
   pdf.registerFontkit(fontkit);
-  const font = await pdf.embedFont(file, { subset, customName: subset ? 'ABCDEF+Own' : 'Own' });
+  const font = await pdf.embedFont(file, { customName: 'Own' });
   const field = pdf.getForm().createTextField('a');
   field.setText('abc');
   field.addToPage(pdf.addPage([400, 400]), { ...cell(0), font });
@@ -90,10 +93,15 @@ async function formWithFont(file: Uint8Array, subset: boolean) {
 
 test('a subset serves the letters that it has; for others one font stands in for the whole value', async () => {
   for (const [a, font, codes] of [
-    ['cab', '/ABCDEF+Own', []],
-    ['cabin', '/Helvetica', ['font-substituted']],
+    ['cab', expect.stringMatching(/\+NotoSans/), []],
+    ['cab‰', '/Helvetica', ['font-substituted']],
   ]) {
-    const { doc, form } = await formWithFont(notoSans(), true);
+    const { doc, form } = await open(
+      await pageWith(
+        { fields: [{ type: 'text', data: { name: 'a', ...cell(0), font: 'noto' } }] },
+        { noto: notoSans() },
+      ),
+    );
     await form.fill({ a });
     await form.flatten();
     const flat = await doc.save();
@@ -106,7 +114,7 @@ test('a subset serves the letters that it has; for others one font stands in for
 });
 
 test("a whole embedded font shapes its script without the caller's help", async () => {
-  const { doc, form } = await formWithFont(arabic(), false);
+  const { doc, form } = await formWithFont(arabic());
   await form.fill({ a: 'سلام' });
   await form.flatten();
   expect(await fontNames(await doc.save())).toEqual([expect.stringMatching(/NotoSansArabic/)]);
@@ -121,5 +129,5 @@ test('a font that is not embedded is measured by its own widths and encoding', a
     }),
   );
   await form.fill({ a: 'yx' });
-  expect(await syntaxOf(await doc.save())).toMatch(/\b60 [\d.]+ Td\s*\[?\(BA\)/);
+  expect(await syntaxOf(await doc.save())).toMatch(/\b60 [\d.]+ Td\s+\/F1 10 Tf\s+\(BA\)/);
 });
