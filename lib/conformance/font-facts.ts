@@ -3,7 +3,6 @@ import type { PathSink } from '../base/path.js';
 import type { ReadOptions } from '../extract/content/page-content.js';
 import type { CMap } from '../extract/font/cmap.js';
 import { fontFileOf, isSymbolic } from '../extract/font/descriptor.js';
-import { differencesOf, predefinedEncoding } from '../extract/font/encodings.js';
 import type { Font, Glyph } from '../extract/font/font.js';
 import { type GlyphProgram, glyphProgramOf } from '../extract/font/glyph-program.js';
 import { textOfDingbat, textOfName } from '../extract/font/glyph-text.js';
@@ -65,25 +64,19 @@ export class FontFacts {
 
   isNotdef(glyph: Glyph): boolean {
     const { font, program } = this;
-    if (font.kind === 'composite')
-      return program
-        ? program.glyphId(glyph) === 0 && (glyph.cid === 0 || program.outlines.format === 'truetype')
-        : glyph.cid === 0;
-    // A code that the encoding has no name for is .notdef, whatever viewers find for it.
-    if (program && !this.isSymbolic && this.dict.has('Encoding') && this.#hasNoName(glyph)) return true;
-    if (program?.outlines.format === 'truetype') return glyph.name === '.notdef' || program.glyphId(glyph) === 0;
-    return (glyph.name ?? (program && (program.outlines.nameOfCode(glyph.code) ?? '.notdef'))) === '.notdef';
-  }
-
-  #hasNoName({ code }: Glyph): boolean {
-    const encoding = this.dict.dict('Encoding');
-    const base = predefinedEncoding(this.dict.name('Encoding') ?? encoding?.name('BaseEncoding'));
-    return base !== undefined && (differencesOf(encoding)[code] ?? base(code)) === undefined;
+    if (font.kind === 'composite') return program !== undefined && this.idOf(glyph) === 0;
+    if (program?.outlines.format !== 'truetype') {
+      return (glyph.name ?? (program && (program.outlines.nameOfCode(glyph.code) ?? '.notdef'))) === '.notdef';
+    }
+    // Code 0 without a name is .notdef, though some programs map it to a glyph for NUL.
+    const isNul = glyph.code === 0 && glyph.name === undefined;
+    return glyph.name === '.notdef' || (isNul && (!this.isSymbolic || this.idOf(glyph) === 0));
   }
 
   isMissing(glyph: Glyph): boolean {
     if (this.font.kind === 'type3') return !type3Procedure(this.font, glyph);
-    return this.program !== undefined && this.idOf(glyph) === 0;
+    const asksForNotdef = glyph.cid === 0 || glyph.name === '.notdef';
+    return this.program !== undefined && this.idOf(glyph) === 0 && !asksForNotdef;
   }
 
   /** How far the width in the dictionary is from the program's, in thousandths of an em. */

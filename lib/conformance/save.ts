@@ -116,6 +116,8 @@ export async function saveConforming(
   const copy = await loadPdf(await writeDocument(document, { imageDpi, signal, compress: false, encryption: false }), {
     limits,
   });
+  // Nothing is copied as bytes, so that faulty syntax is mended too.
+  copy.origin = undefined;
   const warnings = await prepare(copy, standards, intent, schemas);
   const [version] = standards.map((one) => one.version).sort();
   const bytes = await writeDocument(copy, { ...file, version: file.version ?? version });

@@ -41,7 +41,11 @@ export async function addInteractiveParts(
     for (const [i, { canvas }] of batches.entries()) {
       setTabOrder(edit, canvas, pages[i].tabOrder);
       for (const [j, init] of annotations[i].entries()) {
-        at(`pages[${i}].annotations[${j}].data`, () => createAnnotation(edit, canvas, init));
+        const path = `pages[${i}].annotations[${j}]`;
+        document.library.sources.set(
+          at(`${path}.data`, () => createAnnotation(edit, canvas, init)),
+          path,
+        );
       }
     }
   });

@@ -134,6 +134,10 @@ const CASES: Partial<Record<StandardName, [rule: string, fault: Fault][]>> = {
     ['filter', content('BI/W 1/H 1/BPC 8/CS/G/F/LZW ID x EI')],
     ['permissions', catalog('/Perms<</Other 1>>')],
     ['operator', content('BX zap EX')],
+    ['inherited-resources', (doc) => {
+      pageOf(doc).dict('Parent')?.set('Resources', pageOf(doc).raw('Resources'));
+      pageOf(doc).delete('Resources');
+    }],
     ['inherited-resources', xobject('/Subtype/Form', '/F1 9 Tf')],
     ['output-intent', (doc) => doc.catalog.set('OutputIntents', [...(doc.catalog.array('OutputIntents') ?? []), dict('').set('DestOutputProfile', stream('', srgbProfile()))])],
     ['icc-profile', space(['ICCBased', stream('/N 3', 'no profile')])],

@@ -82,7 +82,9 @@ describe('saveConforming', () => {
 
   it('meets three standards at once, with RGB colours beside a CMYK profile', async () => {
     const all: StandardName[] = ['pdf/a-2a', 'pdf/ua-1', 'pdf/x-4'];
-    const doc = await documentOf(tag('Artifact', box({ fill: 'red', opacity: 0.5 }), box({ fill: cyan })));
+    const doc = await documentOf(
+      tag({ tag: 'Figure', alt: 'Boxes' }, box({ fill: 'red', opacity: 0.5 }), box({ fill: cyan })),
+    );
     const pdf = await saveConforming(doc, all, { outputIntent });
     expect(await checkConformance(pdf, all)).toEqual([]);
     expect(latin1(pdf)).toMatch(/<pdfaSchema:prefix>pdfuaid</);

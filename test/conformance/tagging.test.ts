@@ -20,7 +20,7 @@ function outline(pdf: Uint8Array, number = 1) {
     const texts: Record<string, string> = {};
     let id = '';
     for (const item of (await page.getTextContent({ includeMarkedContent: true })).items) {
-      if ('str' in item) texts[id] = (texts[id] ?? '') + item.str;
+      if ('str' in item) texts[id] = (texts[id] ?? '') + item.str.trim();
       else id = item.id;
     }
     const show = (node: Node): string =>

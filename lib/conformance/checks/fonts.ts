@@ -107,7 +107,10 @@ function cidSetFault(facts: FontFacts, inspection: Inspection): string | false {
   // PDF/A-1 is content with the glyphs that are shown, which the rules for glyphs check.
   if (inspection.standard.sets.includes('a1')) return false;
   const bits = inspection.bytesOf(stream);
-  return facts.cids.some((cid) => !hasBit(bits, cid)) && 'has a /CIDSet that leaves out some of its glyphs';
+  const cids = new Set(facts.cids);
+  for (let cid = 1; cid <= 0xffff; cid++)
+    if (cids.has(cid) !== hasBit(bits, cid)) return 'has a /CIDSet that differs from its glyphs';
+  return false;
 }
 
 function hasBit(bits: Uint8Array, index: number): boolean {
@@ -146,7 +149,7 @@ const FONT_RULES: Rule<FontFacts>[] = [
       if (facts.font.kind === 'composite') return cidSetFault(facts, inspection);
       return /Type1$/.test(facts.dict.name('Subtype') ?? '') && charSetFault(facts, inspection);
     },
-    'saveConforming corrects that',
+    'embed it again with a true list of its glyphs',
   ),
   fontRule(
     'font-encoding',
@@ -183,7 +186,7 @@ const GLYPH_RULES: Rule<ShownGlyph>[] = [
     'glyph-missing',
     { a1: '6.3.5', a2: '6.2.11.4.1', ua: '7.21.4.1', x: true },
     'use a font that has it',
-    ({ facts, glyph, rendered }) => rendered && !facts.isNotdef(glyph) && facts.isMissing(glyph) && 'has no glyph',
+    ({ facts, glyph, rendered }) => rendered && facts.isMissing(glyph) && 'has no glyph',
   ),
   glyphRule(
     'glyph-width',

@@ -109,7 +109,8 @@ const RULES: Rule<StructureElement>[] = [
     return seen.level > deepest && `the heading ${type} skips a level; make it H${deepest}`;
   }),
   rule('heading-style', { ua: '7.4.4' }, (element, inspection) => {
-    if (countOf(element, 'H') > 1) return `${element.type} has more than one H; put each in a Sect of its own`;
+    const own = kidsOf(element.dict).filter((kid) => inspection.structure.elements.get(asDict(kid))?.type === 'H');
+    if (own.length > 1) return `${element.type} has more than one H; put each in a Sect of its own`;
     const style = /^H\d?$/.test(element.type ?? '') && element.type?.replace(/\d/, 'n');
     if (!style) return false;
     const seen = inspection.state(progress);
@@ -131,6 +132,10 @@ const RULES: Rule<StructureElement>[] = [
 ];
 
 export function checkStructure(inspection: Inspection): void {
+  const roles = inspection.structure.root?.dict('RoleMap');
+  if (![...(roles ?? [])].flat().every(isUtf8Name)) {
+    inspection.fail('name-encoding', { a2: '6.1.8' }, 'a type in the role map is not UTF-8; rename it', roles);
+  }
   const numbers = new Map(inspection.document.pages.map(({ dict }, index) => [dict, index + 1]));
   for (const element of inspection.structure.elements.values()) {
     inspection.position = { page: numbers.get(element.dict.dict('Pg') as PdfDict) };

@@ -8,14 +8,20 @@ import type { Clauses } from '../rule.js';
 export const LIMITS: Clauses = { a1: '6.1.12', a2: '6.1.13' };
 const HEX: Clauses = { a1: '6.1.6', a2: '6.1.6' };
 const SMALLEST_REAL = 1.175e-38;
+const ZERO = 0x30;
+const MAX_DIGITS = 400;
 const MAX_NAME_BYTES = 127;
 
-function numberFault(value: number, source: Uint8Array, start: number, isFirstPart: boolean): string | false {
+/** The tokenizer rounds long numbers, so those that may be out of range are read again. */
+function numberFault(rounded: number, source: Uint8Array, start: number, isFirstPart: boolean): string | false {
+  const mayBeTiny = rounded === 0 && source[start + 3] === ZERO && source[start + 20] === ZERO;
+  if (Math.abs(rounded) <= 32767 && !mayBeTiny && !(rounded !== 0 && Math.abs(rounded) < SMALLEST_REAL)) return false;
+  const [written] = /^[+-]?\d*\.?\d*/.exec(latin1Text(source.subarray(start, start + MAX_DIGITS))) as string[];
+  const value = Number(written);
   const size = Math.abs(value);
-  if (size <= 32767) return !isFirstPart && size > 0 && size < SMALLEST_REAL && 'is too near to zero';
-  const isReal = /^[+-]?\d*\./.test(latin1Text(source.subarray(start, start + 400)));
-  const fits = isReal ? !isFirstPart && size <= 3.403e38 : value >= -(2 ** 31) && value < 2 ** 31;
-  return !fits && 'is too large';
+  if (!written.includes('.')) return (value < -(2 ** 31) || value >= 2 ** 31) && `${value} is too large`;
+  if (size > (isFirstPart ? 32767 : 3.403e38)) return `${value} is too large`;
+  return !isFirstPart && size > 0 && size < SMALLEST_REAL && `${value} is too near to zero`;
 }
 
 function hexFault(source: Uint8Array, start: number): string | false {
@@ -39,7 +45,7 @@ export function checkTokens(
     const kind = kinds[i];
     if (kind === Token.Number) {
       const fault = numberFault(values[i], source, starts[i], isFirstPart);
-      if (fault) inspection.fail('number-range', LIMITS, `the number ${values[i]} ${fault}; use another scale`, holder);
+      if (fault) inspection.fail('number-range', LIMITS, `the number ${fault}; use another scale`, holder);
     } else if (kind === Token.Name && sizes[i] > MAX_NAME_BYTES) {
       inspection.fail('name-length', LIMITS, `a name has over ${MAX_NAME_BYTES} bytes; shorten it`, holder);
     } else if (kind === Token.String || kind === Token.HexString) {

@@ -46,6 +46,7 @@ function useDestinations(catalog: PdfDict): void {
 export function prepareCatalog(preparation: Preparation, numbers: ReadonlyMap<unknown, number>): void {
   const { document, needs } = preparation;
   const { catalog, objects } = document;
+  catalog.delete('Version');
   prepareLayers(catalog);
   prepareAttachments(preparation, (dict) => {
     const holder = objects.ref(numbers.get(dict) ?? 0);

@@ -1,6 +1,5 @@
 import { at } from '../../base/error.js';
 import { embedIccProfile } from '../../document/icc-profile.js';
-import { inherited } from '../../document/page-geometry.js';
 import { PdfDict } from '../../object/dict.js';
 import { PdfString } from '../../object/string.js';
 import { textOf } from '../../ops/structure/element.js';
@@ -29,8 +28,7 @@ function intentDict({ document }: Preparation, { profile, identifier, descriptio
 /** RGB colours mean sRGB wherever the output intent does not say what they mean (ISO 32000 8.6.5.6). */
 function addDefaultRgb({ document, dicts }: Preparation): void {
   const space = document.objects.add(['ICCBased', embedIccProfile(document.library, srgbProfile()).ref]);
-  for (const { dict } of document.pages) if (!inherited(dict, 'Resources')) dict.set('Resources', new PdfDict());
-  for (const owner of [...dicts, ...document.pages.map(({ dict }) => dict)]) {
+  for (const owner of dicts) {
     const resources = owner.dict('Resources');
     const spaces = resources?.dict('ColorSpace') ?? new PdfDict();
     if (spaces.has('DefaultRGB')) continue;

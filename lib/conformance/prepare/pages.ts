@@ -1,5 +1,5 @@
 // Page boxes and annotations.
-import { asBox, visibleBoxOf } from '../../document/page-geometry.js';
+import { asBox, inherited, visibleBoxOf } from '../../document/page-geometry.js';
 import { asDict, PdfDict } from '../../object/dict.js';
 import { PdfString } from '../../object/string.js';
 import { isArray, PdfRef } from '../../object/value.js';
@@ -54,6 +54,7 @@ function prepareForReaders(preparation: Preparation, annotation: PdfDict): void 
 export function preparePages(preparation: Preparation): void {
   const { document, needs } = preparation;
   for (const { dict: page } of document.pages) {
+    page.set('Resources', inherited(page, 'Resources') ?? new PdfDict());
     if (needs('x')) prepareBoxes(preparation, page);
     for (const annotation of dictsIn(page.raw('Annots'))) {
       if (needs('a1', 'a2')) prepareForArchive(preparation, annotation);

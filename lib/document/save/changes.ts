@@ -5,7 +5,11 @@ import type { PdfFile } from '../../reader/file.js';
 import type { SaveTask } from './save.js';
 
 /** Whether what is to be saved as object `id` differs from the file's. Reading an object does not change it. */
-export function isChanged({ document, standIns }: SaveTask, file: PdfFile, id: number): boolean {
+export function isChanged(
+  { document, standIns }: Pick<SaveTask, 'document' | 'standIns'>,
+  file: PdfFile,
+  id: number,
+): boolean {
   const value = document.objects.touched.get(id);
   if (value === undefined) return false;
   if (standIns.has(value)) return true;
