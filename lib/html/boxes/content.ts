@@ -12,7 +12,7 @@ import { type Counter, Counters } from './counters.js';
 export class References {
   wereAsked = false;
   pageCount = 0;
-  readonly pageNumbers: Map<Element, number> = new Map();
+  pageNumbers: Map<Element, number> = new Map();
   readonly counters: Map<Element, Counter[]> = new Map();
 }
 

@@ -52,6 +52,7 @@ q::after { content: close-quote }
 bdi, [dir=auto i] { unicode-bidi: plaintext }
 bdo[dir] { unicode-bidi: isolate-override }
 iframe { border: 2px inset }
+svg { overflow: hidden }
 table { display: table; box-sizing: border-box; border-spacing: 2px; border-collapse: separate; border-color: gray; text-indent: 0 }
 caption { display: table-caption; text-align: center }
 colgroup { display: table-column-group }

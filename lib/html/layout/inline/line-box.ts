@@ -1,17 +1,11 @@
-// Turns a run of pieces into a line, and aligns it between the edges (CSS Text 3, 7).
-import { resolveLength } from '../../../css/length.js';
 import { reorder } from '../../../text/run.js';
 import { measureText } from '../../../text/shape.js';
-import type { Box } from '../../boxes/box.js';
 import { clipsOverflow, fontOf, type Style } from '../../style/style.js';
-import { edgesOf } from '../edges.js';
 import type { Room } from '../floats.js';
 import { type Fragment, TOLERANCE } from '../fragment.js';
 import type { Frame } from '../frame.js';
-import { layoutWhole, placeholderFor } from '../layout.js';
-import { widthOf } from '../sizes.js';
 import { type Leaf, LineBuilder } from './line-builder.js';
-import { edgeWidth, hyphenWidth, type InlineContent, type Piece } from './pieces.js';
+import { hyphenWidth, type InlineContent } from './pieces.js';
 
 /** Shares out the spare room among the spaces, and gives what is left. */
 function justify(leaves: Leaf[], spare: number): number {

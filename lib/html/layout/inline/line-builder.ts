@@ -1,16 +1,13 @@
 // Aligns the boxes of one line to each other (CSS 2.2, 10.8).
 import { resolveLength } from '../../../css/length.js';
-import { reorder } from '../../../text/run.js';
-import { measureText } from '../../../text/shape.js';
 import type { Box } from '../../boxes/box.js';
-import { clipsOverflow, fontOf, type Style } from '../../style/style.js';
+import { fontOf, type Style } from '../../style/style.js';
 import { edgesOf } from '../edges.js';
-import type { Room } from '../floats.js';
 import { Fragment, TOLERANCE } from '../fragment.js';
 import type { Frame } from '../frame.js';
 import { layoutWhole, placeholderFor } from '../layout.js';
 import { widthOf } from '../sizes.js';
-import { edgeWidth, hyphenWidth, type InlineContent, type Piece } from './pieces.js';
+import { edgeWidth, type Piece } from './pieces.js';
 
 /** How far what is aligned to one baseline reaches above it (negative) and below it. */
 interface Extent {

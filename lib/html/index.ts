@@ -1,0 +1,2 @@
+export { fromHtml } from './from-html.js';
+export type { HtmlOptions } from './options.js';

@@ -1,0 +1,79 @@
+import type { Rect } from '../../base/geometry.js';
+import { resolveLength } from '../../css/length.js';
+import type { Op } from '../../ops/schema/ops.js';
+import type { Paint } from '../../ops/schema/paint.js';
+import type { Fragment } from '../layout/fragment.js';
+import { fontOf, type Style } from '../style/style.js';
+import { strokeBroken } from './borders.js';
+import { paintOf } from './color.js';
+import { fill, points, rounded } from './shapes.js';
+
+/** The slant of italics that are made from upright letters, and the outline of bold ones as a share of the size. */
+const SLANT = 0.25;
+const EMBOLDENING = 1 / 30;
+
+export function textOp(
+  { box: { style }, text, stretch, rtl }: Fragment,
+  left: number,
+  top: number,
+  paint: Paint | undefined,
+): Op {
+  const font = fontOf(style);
+  const { size, letterSpacing, wordSpacing = 0, features, language, missingGlyph } = font.text;
+  const [x, y] = [rounded(left), rounded(-top - font.ascent)];
+  const color = paint ?? paintOf(style.color);
+  const op: Op = {
+    type: 'draw-text',
+    data: {
+      text,
+      x,
+      y,
+      font: font.ids,
+      size,
+      color,
+      letterSpacing,
+      wordSpacing: wordSpacing + stretch,
+      features,
+      language,
+      direction: rtl ? 'rtl' : 'ltr',
+      align: 'left',
+      missingGlyph: typeof missingGlyph === 'string' ? missingGlyph : style.fonts?.replacementFor(text),
+    },
+  };
+  if (!font.fakesBold && !font.fakesItalic) return op;
+  const bold: Op[] = [
+    { type: 'set-outline-color', data: { col: paintOf(style.color) } },
+    { type: 'set-outline-thickness', data: { pt: size * EMBOLDENING } },
+    { type: 'set-text-rendering-mode', data: { mode: 'fill-stroke' } },
+  ];
+  const transform = font.fakesItalic ? ([1, 0, SLANT, 1, -SLANT * y, 0] as const) : undefined;
+  return { type: 'draw-group', data: { ops: font.fakesBold ? [...bold, op] : [op], transform } };
+}
+
+function paintLine(ops: Op[], line: Rect, { textDecorationStyle: style, textDecorationColor: color }: Style): void {
+  const { x, y, width, height } = line;
+  if (style === 'dotted' || style === 'dashed') {
+    ops.push(strokeBroken(`M${points(x, y + height / 2, x + width, y + height / 2)}`, { width: height, style, color }));
+  } else if (style === 'wavy') {
+    const step = 3 * height;
+    const d = `M${points(x, y + height)}q${points(step / 2, step, step, 0)}${`t${rounded(step)} 0`.repeat(Math.min(5000, width / step))}`;
+    ops.push({ type: 'draw-path', data: { d, stroke: paintOf(color), strokeWidth: height } });
+  } else {
+    ops.push(fill(line, paintOf(color)));
+    if (style === 'double') ops.push(fill({ ...line, y: y + height + 1 }, paintOf(color)));
+  }
+}
+
+/** Underlines and their kin, each in the style of the element that asked for it (CSS Text Decoration 3, 2). */
+export function paintDecorations(ops: Op[], { box, width }: Fragment, x: number, top: number): void {
+  const { ascent } = fontOf(box.style);
+  for (const style of box.style.decorators) {
+    const { fontSize, textDecorationThickness: thickness, textUnderlineOffset: offset } = style;
+    const height = Math.max(1, resolveLength(thickness, fontSize) || Math.floor(fontSize / 10));
+    for (const line of style.textDecorationColor.alpha > 0 ? style.textDecorationLine : []) {
+      const gap = offset === 'auto' ? Math.ceil(height / 2) : resolveLength(offset, fontSize);
+      const y = line === 'underline' ? ascent + gap : line === 'overline' ? 0 : (2 * ascent) / 3 - height / 2;
+      if (/^(underline|overline|line-through)$/.test(line)) paintLine(ops, { x, y: top + y, width, height }, style);
+    }
+  }
+}
