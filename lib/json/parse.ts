@@ -9,7 +9,7 @@ export type JsonInput = DocumentJson | string | BytesInput;
 
 /** Keys and ops that only printpdf's own dialects have. */
 const PRINTPDF_WORDS =
-  /\b(layer_id|rings|isClosed|changedFields|parsed_font|data_format|(translate|scale)_[xy]|no_auto_scale|word_spacing|dash\.(offset|dash1|pattern)|points\[\d+\]\.(p|bezier)|op "(show-text|set-font|set-font-size-builtin-font|draw-rectangle|paint-shading))\b(?!-)/;
+  /\b(layer_id|rings|windingOrder|Box\.mode|conformance: .* an object|isClosed|changedFields|parsed_font|data_format|(translate|scale)_[xy]|no_auto_scale|word_spacing|dash\.(offset|dash1|pattern)|points\[\d+\]\.(p|bezier)|op "(show-text|set-font|set-font-size-builtin-font|draw-rectangle|paint-shading))\b(?!-)/;
 
 async function parseText(input: string | BytesInput): Promise<unknown> {
   const source = typeof input === 'string' ? input : await readBytes(input, 'the op JSON');

@@ -8,8 +8,8 @@ const KINDS = ['fonts', 'xobjects', 'layers', 'extgstates', 'iccProfiles', 'obje
 type Kind = (typeof KINDS)[number];
 type Ids = Record<Kind, Set<string>>;
 
-/** These lead away from what is drawn, to whole forms, article threads and other pages. */
-const UNDRAWN_KEYS = /^(needs|uses|Parent|Kids|B|Thumb|A|AA|PieceInfo|Metadata)$/;
+/** In an annotation, these lead away from what is drawn, to whole forms and to other annotations. */
+const UNDRAWN_KEYS = /^(Parent|A|AA|Popup|IRT)$/;
 
 function mentions({ type, data, font, gs, iccProfile, layerId, layer_id }: Loose): [Kind, unknown][] {
   const inner = isObject(data) ? data : {};
@@ -36,7 +36,9 @@ function idsIn(root: unknown, resources: Loose = {}, followed: readonly Kind[] =
       ids[kind].add(String(id));
       if (followed.includes(kind)) queue.push((resources[kind] as Loose | undefined)?.[String(id)]);
     }
-    for (const [key, entry] of Object.entries(value).reverse()) if (!UNDRAWN_KEYS.test(key)) queue.push(entry);
+    for (const [key, entry] of Object.entries(value).reverse()) {
+      if (!('Rect' in value && UNDRAWN_KEYS.test(key))) queue.push(entry);
+    }
   }
   return ids;
 }
@@ -63,9 +65,11 @@ export function resourceWithNeeds(resource: unknown, resources: Loose): unknown 
 
 /** Gives a page the keys `uses` and `needs`. */
 export function pageWithNeeds(page: Loose, resources: Loose): Loose {
-  const drawn = idsIn(page, resources, ['xobjects']);
+  const { Annots, Group } = objectOf(page.raw ?? {});
+  const shown = [page.ops, page.resources, Annots, Group];
+  const drawn = idsIn(shown, resources, ['xobjects']);
   const own = pick(resources, drawn, ['extgstates', 'iccProfiles']);
-  const objects = pick(resources, idsIn([page, own], resources, ['objects']), ['objects']);
+  const objects = pick(resources, idsIn([shown, own], resources, ['objects']), ['objects']);
   const uses = { xobjects: [...drawn.xobjects], fonts: [...drawn.fonts], layers: [...drawn.layers] };
   return { ...page, uses, needs: { ...own, ...objects } };
 }

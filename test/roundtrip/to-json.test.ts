@@ -1,5 +1,6 @@
-import fontkit from '@pdf-lib/fontkit';
+import { buffer } from 'node:stream/consumers';
 import { PDFDocument } from 'pdf-lib';
+import PDFKit from 'pdfkit';
 import { fromJson, loadPdf, renderPdf, toJson } from 'platen-pdf';
 import { describe, expect, it } from 'vitest';
 import { logoPng, notoSans, photoJpeg } from '../fixtures/index.js';
@@ -16,11 +17,13 @@ async function expectSame(before: Uint8Array, after: Uint8Array) {
 }
 
 async function subsetPdf(text: string) {
-  const doc = await PDFDocument.create();
-  doc.registerFontkit(fontkit);
-  const font = await doc.embedFont(notoSans(), { subset: true });
-  doc.addPage([300, 100]).drawText(text, { font, x: 10, y: 50, size: 20 });
-  return doc.save();
+  const doc = new PDFKit({ size: [300, 100], margin: 0 });
+  doc
+    .font(Buffer.from(notoSans()))
+    .fontSize(20)
+    .text(text, 10, 50, { baseline: 'alphabetic', features: { kern: false } })
+    .end();
+  return Uint8Array.from(await buffer(doc));
 }
 
 it.each(Object.entries(SHEETS))('%s render the same', async (_, sheet) => {

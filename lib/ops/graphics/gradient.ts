@@ -25,7 +25,11 @@ function rgbValues(color: Color): readonly number[] {
 
 /** Exponential functions, stitched (ISO 32000 7.10). */
 function rampFunction(stops: Stop[]): PdfDict {
-  const all = [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }];
+  const [first, last] = [stops[0], stops[stops.length - 1]];
+  // What lies beyond an end takes the end's own colour, also where another stop shares its place.
+  const [low, high] = [stops[1]?.offset === 0 ? 1e-4 : 0, stops.at(-2)?.offset === 1 ? 1 - 1e-4 : 1];
+  const inner = stops.map(({ offset, values }) => ({ offset: Math.min(Math.max(offset, low), high), values }));
+  const all = [{ ...first, offset: 0 }, ...inner, { ...last, offset: 1 }];
   const functions: PdfDict[] = [];
   const bounds: number[] = [];
   for (let i = 1; i < all.length; i++) {

@@ -43,20 +43,22 @@ function tracedPath(source: ImageSource, painted: number): string {
 }
 
 /** `url(#id)` of a `<mask>` from a stencil or a soft-mask image. */
-function maskOf(scene: Scene, mask: PdfStream, isStencil: boolean): string {
+function maskOf(scene: Scene, mask: PdfStream, isStencil: boolean, ctm: Matrix): string {
+  const look = smoothing(scene, mask, ctm);
   const id = scene.definitions.once(mask, 'mask', (id) => {
     const source = openImage(mask, scene.options);
     const decode = isStencil ? (paintsOnes(mask) ? [0, 1] : [1, 0]) : mask.dict.numbers('Decode');
     const area = { maskUnits: 'userSpaceOnUse', x: 0, y: 0, width: SIDE, height: SIDE };
-    return element('mask', { id, ...area }, pictureElement(source, { decode }, fitted(source)));
+    return element('mask', { id, ...area }, pictureElement(source, { decode }, { ...fitted(source), ...look }));
   });
   return `url(#${id})`;
 }
 
-function smoothing({ dict }: PdfStream, matrix: Matrix): Attributes {
+function smoothing({ canvas }: Scene, { dict }: PdfStream, ctm: Matrix): Attributes {
+  const matrix = multiply(ctm, scaling(canvas.unit));
   const [width = 1, height = 1] = [dict.number('Width'), dict.number('Height')];
   const size = Math.max(Math.hypot(matrix[0], matrix[1]) / width, Math.hypot(matrix[2], matrix[3]) / height);
-  return { 'image-rendering': size > SQUARE_PIXELS_FROM && !dict.boolean('Interpolate') ? 'optimizeSpeed' : undefined };
+  return { 'image-rendering': size > SQUARE_PIXELS_FROM && !dict.boolean('Interpolate') ? 'pixelated' : undefined };
 }
 
 function stencilElement(scene: Scene, stencil: PdfStream, state: GraphicsState): string {
@@ -72,19 +74,20 @@ function stencilElement(scene: Scene, stencil: PdfStream, state: GraphicsState):
       ...styleOf(scene, state, placed, 'nonzero', false),
     });
   }
-  const mask = maskOf(scene, stencil, true);
+  const mask = maskOf(scene, stencil, true, state.ctm);
   return element('rect', { width: SIDE, height: SIDE, mask, ...styleOf(scene, state, matrix, 'nonzero', false) });
 }
 
 function imageUse(scene: Scene, image: PdfStream, state: GraphicsState): string {
   const { dict } = image;
-  const look = smoothing(image, multiply(state.ctm, scaling(scene.canvas.unit)));
+  const look = smoothing(scene, image, state.ctm);
   const id = scene.definitions.once(image, 'image', (id) => {
     const source = openImage(image, scene.options);
     const mask = dict.stream('SMask') ?? dict.stream('Mask');
     const colorKey = mask ? undefined : dict.numbers('Mask');
     const coloring = { decode: dict.numbers('Decode'), colorKey, hasAlpha: Boolean(dict.number('SMaskInData')) };
-    const masking = mask && scene.orSkip("an image's mask", () => maskOf(scene, mask, !dict.stream('SMask')));
+    const masking =
+      mask && scene.orSkip("an image's mask", () => maskOf(scene, mask, !dict.stream('SMask'), state.ctm));
     return element('g', { id, mask: masking }, pictureElement(source, coloring, fitted(source)));
   });
   const transform = transformOf(multiply(TO_UNIT_SQUARE, state.ctm));
