@@ -55,7 +55,9 @@ export function Preview({ isForeign, render }: { isForeign: boolean; render: Ren
     <section className="pane preview" aria-label="Preview">
       <div className="pane-bar">
         <Pager page={page} count={pages.length} goTo={goTo} />
-        {hasViewer && <Choice label="View" options={{ pdf: 'PDF', svg: 'SVG' }} value={view} onChange={setChosen} />}
+        {hasViewer && (
+          <Choice<View> label="View" options={{ pdf: 'PDF', svg: 'SVG' }} value={view} onChange={setChosen} />
+        )}
         {hasViewer && (
           <a
             className="button icon"
