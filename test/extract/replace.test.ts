@@ -14,7 +14,7 @@ import {
   withMupdf,
   writePng,
 } from '../judges/index.js';
-import { cidFont, rawPdf, shown, textOf } from './pages.js';
+import { cidFont, cmap, rawPdf, shown, textOf } from './pages.js';
 
 const SENTENCE = 'Dear Walter Avery, the office confirms your naïve café order.';
 const tidy = (text: string) => text.normalize('NFKC').replace(/\s+/g, ' ').trim();
@@ -119,7 +119,7 @@ describe.each([
     const fallbackFonts = [(await doc.addFont(notoSans('400Regular_Italic'))).id];
     expect(await replaceText(doc, 'Avery', 'Zoë Живаго', { fallbackFonts })).toBe(1);
     const after = await doc.save();
-    writePng(`extract/${producer}.png`, await mupdf.render(after, { scale: 1.5 }));
+    writePng(`extract/${producer}`, await mupdf.render(after, { scale: 1.5 }));
     for (const judge of judges)
       expect(tidy(await judge.text(after)), judge.name).toContain('Walter Zoë Живаго, the office');
   });
@@ -243,6 +243,14 @@ test('a right-to-left line keeps its right edge', async () => {
   expect(ours.rects[0].x).toBeCloseTo(wanted.rects[0].x, 1);
   const pdf = await doc.save();
   expect(differingShare(await mupdf.render(pdf), await mupdf.render(pdf, { page: 1 }), 80)).toBe(0);
+});
+
+test('a glyph that the page shows serves although ToUnicode leaves it out', async () => {
+  const pdf = await rawPdf(shown('<0cd40e8a> Tj'), (tools) => {
+    const ToUnicode = tools.stream(cmap('1 beginbfchar <0cd4> <65e5> endbfchar'));
+    return { Font: { F: cidFont(tools, 'Identity-H', 'Japan1', { ToUnicode }) } };
+  });
+  expect(await textOf(await replaced(pdf, '日本', '本日'))).toBe('本日');
 });
 
 test('bad arguments', async () => {

@@ -103,6 +103,7 @@ function itemsOf(
 export function planPage(content: PageText, edits: readonly Edit[], page: Box, letterer: Letterer): PagePlan {
   const plan = new PagePlan();
   const all = [...new Set(content.clusters)].filter((cluster) => cluster !== undefined);
+  for (const show of new Set(all.flatMap(({ glyphs }) => glyphs.map(({ show }) => show)))) letterer.learn(show);
   const owners = new Map<Cluster, Edit>();
   const added = new Map<Cluster, NewText>();
   for (const edit of edits) {

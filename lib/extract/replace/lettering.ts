@@ -43,9 +43,18 @@ export class Letterer {
   readonly #fallbacks: readonly Typeface[];
   readonly #encoders: Map<Font, GlyphEncoder> = new Map();
 
+  readonly #shown: Map<Font, Map<string, Glyph>> = new Map();
+
   constructor(library: Library, fallbacks: readonly Typeface[]) {
     this.#library = library;
     this.#fallbacks = fallbacks;
+  }
+
+  /** A glyph that a page shows can be shown again, whatever the font's tables say. A scan's text layer has no ink. */
+  learn({ font, glyphs }: Show): void {
+    const shown = this.#shown.get(font) ?? new Map<string, Glyph>();
+    this.#shown.set(font, shown);
+    for (const glyph of glyphs) if (glyph.width > 0) shown.set(glyph.text, glyph);
   }
 
   /** `show` gives the font, the size and the spacing. */
@@ -90,7 +99,8 @@ export class Letterer {
   #glyph(font: Font, character: string): Glyph | undefined {
     const encoder = this.#encoders.get(font) ?? new GlyphEncoder(font, this.#library);
     this.#encoders.set(font, encoder);
-    return NEEDS_SHAPING.test(character) ? undefined : encoder.glyphOf(character);
+    if (NEEDS_SHAPING.test(character)) return undefined;
+    return encoder.glyphOf(character) ?? this.#shown.get(font)?.get(character);
   }
 
   /** TeX's fonts have no space. In a typewriter font it is as wide as any letter. */
