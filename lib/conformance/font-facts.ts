@@ -10,7 +10,7 @@ import { toUnicodeOf } from '../extract/font/read-cmap.js';
 import { readFont } from '../extract/font/read-font.js';
 import { type3Matrix, type3Procedure } from '../extract/font/type3.js';
 import { decodeStream } from '../filter/decode.js';
-import { directoryOffset, NO_BYTES, readTables, u16, u32 } from '../font/sfnt.js';
+import { directoryOffset, NO_BYTES, readTables, type Tables, u16, u32 } from '../font/sfnt.js';
 import type { PdfDict } from '../object/dict.js';
 import { ContentReader } from '../reader/content.js';
 
@@ -27,6 +27,7 @@ export class FontFacts {
   readonly isSymbolic: boolean;
   readonly #options: ReadOptions;
   readonly #toUnicode: CMap | undefined;
+  #tables: Tables | undefined;
 
   constructor(dict: PdfDict, options: ReadOptions) {
     this.font = readFont(dict, options);
@@ -40,10 +41,7 @@ export class FontFacts {
 
   /** The platform and encoding of each subtable of a TrueType program's 'cmap'. */
   get characterMaps(): number[] {
-    const file = fontFileOf(this.font.descriptor);
-    if (!file || this.program?.outlines.format !== 'truetype') return [];
-    const bytes = decodeStream(file, this.#options);
-    const table = readTables(bytes, directoryOffset(bytes, 0), false).get('cmap') ?? NO_BYTES;
+    const table = this.#table('cmap');
     return Array.from({ length: u16(table, 2) }, (_, i) => u32(table, 4 + i * 8));
   }
 
@@ -88,7 +86,7 @@ export class FontFacts {
     }
     try {
       const id = this.idOf(glyph);
-      return id && this.program ? Math.abs(this.program.outlines.draw(id, NOWHERE) - glyph.width) * 1000 : 0;
+      return id && this.program ? Math.abs(this.#advanceOf(this.program, id) - glyph.width) * 1000 : 0;
     } catch (error) {
       if (error instanceof PdfError && error.code === 'invalid-font') return 0;
       throw error;
@@ -107,5 +105,21 @@ export class FontFacts {
       (glyph.name && (textOfName(glyph.name) || (/Dingbats/.test(this.font.name) && textOfDingbat(glyph.name)))) ||
       undefined
     );
+  }
+
+  /** For TrueType 'hmtx' counts, even where a composite glyph takes the metrics of one of its parts. */
+  #advanceOf({ outlines }: GlyphProgram, id: number): number {
+    if (outlines.format !== 'truetype') return outlines.draw(id, NOWHERE);
+    const last = u16(this.#table('hhea'), 34) - 1;
+    return u16(this.#table('hmtx'), Math.min(id, last) * 4) / u16(this.#table('head'), 18);
+  }
+
+  #table(tag: string): Uint8Array {
+    const file = fontFileOf(this.font.descriptor);
+    if (!this.#tables && file && this.program?.outlines.format === 'truetype') {
+      const bytes = decodeStream(file, this.#options);
+      this.#tables = readTables(bytes, directoryOffset(bytes, 0), false);
+    }
+    return this.#tables?.get(tag) ?? NO_BYTES;
   }
 }
