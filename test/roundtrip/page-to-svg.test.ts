@@ -100,15 +100,23 @@ it('decodes a CMYK JPEG', async () => {
   );
 });
 
-it('decodes a fax image', async () => {
-  // Two rows in Group 4: 8 white and 8 black, then the same again.
-  const rows = image(
-    '/Width 16/Height 2/ImageMask true/Filter/CCITTFaxDecode/DecodeParms<</K -1/Columns 16>>',
-    '3317001001',
-  );
+// Two rows in Group 4: 8 white and 8 black, then the same again.
+const FAX_ROWS = '3317001001';
+const JBIG2_PAGE = '00000000 30 00 01 00000013 00000010 00000002 00000000 00000000 00 0000';
+const JBIG2_REGION = `00000001 26 00 01 00000017 00000010 00000002 00000000 00000000 00 01 ${FAX_ROWS}`;
+// One tile without coefficients, which is mid-grey.
+const JPX = `ff4f ff51 0029 0000 00000010 00000002 00000000 00000000 00000010 00000002 00000000 00000000 0001 07 01 01
+  ff52 000c 00 00 0001 00 00 04 04 00 01 ff5c 0004 40 40 ff90 000a 0000 0000000f 00 01 ff93 00 ffd9`;
+
+it.each([
+  ['fax', '/ImageMask true/Filter/CCITTFaxDecode/DecodeParms<</K -1/Columns 16>>', FAX_ROWS],
+  ['JBIG2', '/ColorSpace/DeviceGray/BitsPerComponent 1/Filter/JBIG2Decode', JBIG2_PAGE + JBIG2_REGION],
+  ['JPEG 2000', '/Filter/JPXDecode', JPX],
+])('decodes a %s image', async (name, entries, hex) => {
+  const objects = [image(`/Width 16/Height 2${entries}`, hex.replace(/\s/g, ''))];
   await expectAlike(
-    'fax',
-    sheetPdf({ content: '200 0 0 200 0 0 cm /I Do', resources: '/XObject<</I 5 0 R>>', objects: [rows] }),
+    name,
+    sheetPdf({ content: '200 0 0 200 0 0 cm /I Do', resources: '/XObject<</I 5 0 R>>', objects }),
   );
 });
 

@@ -2,7 +2,7 @@
 import { PdfError } from '../../../base/error.js';
 import { lazy } from '../../../base/lazy.js';
 import type { ReadOptions } from '../../../extract/content/page-content.js';
-import { decodeFilters } from '../../../filter/decode.js';
+import { decodeFilters, decodeStream } from '../../../filter/decode.js';
 import { decodeFax } from '../../../image/fax.js';
 import { COMPONENTS, checkSize } from '../../../image/image.js';
 import { readJpeg } from '../../../image/jpeg.js';
@@ -28,6 +28,7 @@ export interface ImageSource extends Omit<Samples, 'data'> {
 }
 
 const jpegDecoder = /* @__PURE__ */ lazy('JPEG images', () => import('../../../kernel/jpeg.js'));
+const jbig2Decoder = /* @__PURE__ */ lazy('JBIG2 images', () => import('../../../kernel/jbig2.js'));
 const jpxDecoder = /* @__PURE__ */ lazy('JPEG 2000 images', () => import('./jpx.js'));
 
 function faxRows(
@@ -79,6 +80,11 @@ export function openImage(image: PdfStream, options: ReadOptions): ImageSource {
   } else if (codec?.name === 'CCITTFaxDecode') {
     bitsPerComponent = 1;
     decode = () => faxRows(bytes, width, height, codec.parameters ?? new PdfDict(), options);
+  } else if (codec?.name === 'JBIG2Decode') {
+    const shared = codec.parameters?.stream('JBIG2Globals');
+    const globals = shared ? decodeStream(shared, options) : new Uint8Array();
+    bitsPerComponent = 1;
+    decode = () => jbig2Decoder.get().decodeJbig2(bytes, globals, { width, height }, options.limits.streamBytes);
   } else if (codec) throw new PdfError('unsupported', `its encoding, ${codec.name}, cannot be decoded`);
   const layout = { width, height, bitsPerComponent, components: space.initial.length };
   if (![1, 2, 4, 8, 16].includes(bitsPerComponent)) throw new PdfError('invalid-image', 'its bit depth is not valid');
