@@ -6,6 +6,7 @@ import { PdfError, type PdfWarning } from '../base/error.js';
 import type { PdfDocument } from '../document/document.js';
 import type { LoadOptions } from '../document/load.js';
 import type { SaveOptions } from '../document/save/options.js';
+import type { HtmlOptions } from '../html/options.js';
 import { fromJson, type RenderOptions } from '../json/from-json.js';
 import type { JsonInput } from '../json/parse.js';
 import { toJson } from '../json/to-json.js';
@@ -55,6 +56,9 @@ async function filled(pdf: BytesInput, values: FormValues, options: FillFormOpti
 export const JOBS = {
   renderPdf: (warnings: PdfWarning[], json: JsonInput, options: RenderOptions) =>
     saved(warnings, fromJson(json, options), options),
+
+  renderHtml: async (warnings: PdfWarning[], html: string | BytesInput, options: HtmlOptions & SaveOptions) =>
+    saved(warnings, (await import('../html/from-html.js')).fromHtml(html, options), options),
 
   mergePdfs: async (warnings: PdfWarning[], sources: readonly PdfFile[], options: MergeOptions & SaveOptions) =>
     saved(warnings, (await import('../assemble/merge.js')).mergePdfs(sources, options), options),

@@ -3,6 +3,7 @@ import type { BytesInput } from '../base/bytes.js';
 import type { LoadOptions } from '../document/load.js';
 import type { SaveOptions } from '../document/save/options.js';
 import type { ExtractedText } from '../extract/extract-text.js';
+import type { HtmlOptions } from '../html/options.js';
 import type { RenderOptions } from '../json/from-json.js';
 import type { JsonInput } from '../json/parse.js';
 import type { DocumentJson } from '../json/schema.js';
@@ -16,6 +17,8 @@ type Pdf = Promise<Uint8Array<ArrayBuffer>>;
 export interface PdfWorker {
   /** Turns op JSON into a PDF file. */
   renderPdf(json: JsonInput, options?: RenderOptions & WorkerJobOptions): Pdf;
+  /** Lays out HTML as a PDF file. */
+  renderHtml(html: string | BytesInput, options?: HtmlOptions & SaveOptions & WorkerJobOptions): Pdf;
   /** Joins PDF files into one. */
   mergePdfs(sources: readonly PdfFile[], options?: MergeOptions & SaveOptions & WorkerJobOptions): Pdf;
   /** Sets the fields of a PDF file by their full names. */
@@ -41,6 +44,7 @@ export function createWorker(): PdfWorker {
   const queue = new JobQueue();
   return {
     renderPdf: (json, options) => queue.run('renderPdf', [json], options),
+    renderHtml: (html, options) => queue.run('renderHtml', [html], options),
     mergePdfs: (sources, options) => queue.run('mergePdfs', [sources], options),
     fillForm: (pdf, values, options) => queue.run('fillForm', [pdf, values], options),
     toJson: (pdf, options) => queue.run('toJson', [pdf], options),

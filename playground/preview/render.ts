@@ -10,11 +10,11 @@ export const sideWorker: PdfWorker = createWorker();
 
 export function renderProject(
   worker: PdfWorker,
-  { source, assets }: Pick<Project, 'mode' | 'source' | 'assets'>,
+  { mode, source, assets }: Pick<Project, 'mode' | 'source' | 'assets'>,
   options: WorkerJobOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   const resolve = (name: string): Promise<Uint8Array | undefined> => findFile(assets, name);
-  return worker.renderPdf(source, { ...options, resolve });
+  return worker[mode === 'html' ? 'renderHtml' : 'renderPdf'](source, { ...options, resolve });
 }
 
 /** A page as an SVG file. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { renderPdf } from 'platen-pdf';
+import { fromHtml } from 'platen-pdf/html';
 import { expect, test } from 'vitest';
 import { packProject, unpackProject } from '../../playground/project/archive.js';
 import { BUNDLED_FILES } from '../../playground/project/bundled-files.js';
@@ -104,4 +105,10 @@ test('the TypeScript of a document makes its PDF', async () => {
   );
   const { pdf } = await import(writeOutput('playground/copied-json.ts', asTypeScript({ mode: 'json', source: json })));
   expect(pdf).toEqual(await renderPdf(json));
+});
+
+test('the TypeScript of HTML makes its PDF', async () => {
+  const source = `<p>A \`tick\`, \${no} code and a \\n</p>`;
+  const { pdf } = await import(writeOutput('playground/copied-html.ts', asTypeScript({ mode: 'html', source })));
+  expect(pdf).toEqual(await (await fromHtml(source)).save());
 });

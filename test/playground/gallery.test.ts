@@ -30,14 +30,13 @@ test.each(EXAMPLES)('$name is a sound PDF, and its SVG looks the same in Chromiu
   onTestFinished(() => tab.close());
   for (const [page, drawn] of document.pages.entries()) {
     const [expected, actual] = [
-      await pdfium.render(pdf, { page, scale: 2 }),
-      await showSvg(tab, await pageToSvg(drawn), 2),
+      await pdfium.render(pdf, { page, scale: 3 }),
+      await showSvg(tab, await pageToSvg(drawn), 3),
     ];
     writePng(`gallery/${example.name}-${page + 1}-pdf`, expected);
     writePng(`gallery/${example.name}-${page + 1}-svg`, actual);
-    // Reducing evens out how the two smooth their edges.
-    const share = differingShare(reduced(expected, 4), reduced(actual, 4), 48);
-    console.log(example.name, share, inkShare(expected));
+    // Reducing evens out how the two treat edges: PDFium snaps rectangles to whole pixels.
+    const share = differingShare(reduced(expected, 6), reduced(actual, 6), 48);
     expect(share).toBeLessThan(Math.min(0.002, inkShare(expected) / 4));
   }
   expect(document.warnings).toEqual([]);

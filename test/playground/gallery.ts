@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fromJson } from 'platen-pdf';
+import { fromHtml } from 'platen-pdf/html';
 import { BUNDLED_FILES } from '../../playground/project/bundled-files.js';
 
 /** Finds a project's files as the playground does, but on disk. */
@@ -11,5 +12,5 @@ export function resolverOf({ assets }) {
 }
 
 export function documentOf(project) {
-  return fromJson(project.source, { resolve: resolverOf(project) });
+  return (project.mode === 'html' ? fromHtml : fromJson)(project.source, { resolve: resolverOf(project) });
 }

@@ -1,4 +1,5 @@
 import { extractText, loadPdf, renderPdf, toJson } from 'platen-pdf';
+import { fromHtml } from 'platen-pdf/html';
 import { pageToSvg } from 'platen-pdf/svg';
 import { createWorker } from 'platen-pdf/worker';
 import { afterAll, expect, test } from 'vitest';
@@ -9,6 +10,17 @@ const worker = createWorker();
 afterAll(() => worker.terminate());
 
 const locked = await renderPdf(pagesSaying('One', 'Two'), { encryption: { userPassword: 'sesame' } });
+
+test('renderHtml gives what fromHtml gives, with its resources and warnings', async () => {
+  const html = '<link rel="stylesheet" href="a.css"><h1>Hello</h1><img src="lost.png">';
+  const options = { pageSize: 'a5', resolve: (url) => (url === 'a.css' ? 'h1::after { content: " there" }' : null) };
+  const warnings = [];
+  const pdf = await worker.renderHtml(html, { ...options, onWarning: (warning) => warnings.push(warning) });
+  const document = await fromHtml(html, options);
+  expect([pdf, warnings]).toEqual([await document.save(), document.warnings]);
+  expect(await mupdf.text(pdf)).toContain('Hello there');
+  expect(warnings).toHaveLength(1);
+});
 
 test('mergePdfs takes blobs, passwords and page lists, and the options of save', async () => {
   const sources = [{ pdf: locked, password: 'sesame', pages: [1] }, new Blob([await renderPdf(pagesSaying('Three'))])];
