@@ -6,6 +6,9 @@ const DONE = 0;
 const INPUT_REFUSED = 1;
 const FAILED = 2;
 
+/** printpdf draws something in place of a character that the font lacks, and goes on. */
+export const LENIENT = { missingGlyph: '?' };
+
 /** A warning as printpdf gives it. Pages and ops count from 0, and are 0 where the warning has no place. */
 export function warningOf({ message, path = '' }: PdfWarning): Loose {
   const [, page = 0, opId = 0] = /^pages\[(\d+)\](?:\.ops\[(\d+)\])?/.exec(path) ?? [];

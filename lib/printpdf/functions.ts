@@ -10,12 +10,9 @@ import { isObject, validate } from '../ops/schema/schema.js';
 import { pageToSvg } from '../svg/from-page.js';
 import { convertDocument } from './convert.js';
 import { documentReply } from './document.js';
-import { enveloped, warningOf } from './envelope.js';
+import { enveloped, LENIENT, warningOf } from './envelope.js';
 import { type Loose, objectOf } from './loose.js';
 import { resourcesOf } from './needs.js';
-
-/** printpdf draws something in place of a character that the font lacks, and goes on. */
-const LENIENT = { missingGlyph: '?' };
 
 /** Takes `bytes`. Gives `doc` and `warnings`. */
 export function Pdf_BytesToDocument(input: string): Promise<string> {

@@ -6,3 +6,4 @@ export {
   Pdf_PageToSvg,
   Pdf_ResourcesForPage,
 } from './functions.js';
+export { Pdf_HtmlToDocument } from './html.js';

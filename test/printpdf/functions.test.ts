@@ -107,3 +107,25 @@ it("lists a page's resources once each", async () => {
   const [page] = printpdfDocument([...ops, op('use-xobject', { id: 'x', transform: {} })]).pages;
   expect(await call('ResourcesForPage', { page })).toEqual({ xobjects: ['x'], fonts: ['a'], layers: ['l'] });
 });
+
+it('lays out HTML with the given page, fonts and images', async () => {
+  const { doc } = await call('HtmlToDocument', {
+    html: '<p style="font-family: Sans">Привет</p><img src="logo.png" width="40"><p style="break-before: page">Two</p>',
+    title: 'Letter',
+    fonts: { 'Sans.ttf': base64(notoSans()) },
+    images: { 'logo.png': [...logoPng()] },
+    options: {
+      page_width: 127,
+      page_height: 254,
+      header_text: '"Top" </style>',
+      show_page_numbers: true,
+      skip_first_page: true,
+    },
+  });
+  expect(doc.metadata.info.documentTitle).toBe('Letter');
+  expect(doc.pages.map(({ mediaBox }) => mediaBox)).toEqual([rect(0, 0, 360, 720), rect(0, 0, 360, 720)]);
+  expect((await svgOf(doc)).svg).toContain('data:image/png');
+  const pdf = await bytesOf(doc);
+  expect(await mupdf.text(pdf)).toBe('Привет');
+  expect((await mupdf.text(pdf, { page: 1 })).split('\n').sort()).toEqual(['"Top" </style>', 'Page 2 of 2', 'Two']);
+});
