@@ -116,7 +116,10 @@ export class Copier {
     skip?: ReadonlySet<string>,
   ): PdfDict {
     const copy = new PdfDict();
-    for (const [key, value] of dict) {
+    const { pairs } = dict;
+    for (let i = 0; i < pairs.length; i += 2) {
+      const key = pairs[i] as string;
+      const value = pairs[i + 1];
       if (skip?.has(key)) continue;
       // Among resources, a key may be any font's or glyph's name.
       const rewrite = shared && typeof value === 'object' ? undefined : this.rewrites.get(key);

@@ -21,7 +21,7 @@ function hashOf(value: PdfValue, seed: number): number {
   if (value instanceof PdfStream) return hashOf(value.dict, mix(hash, value.data.length));
   if (value instanceof PdfString) return value.bytes.reduce(mix, hash);
   if (typeof value === 'string') for (let i = 0; i < value.length; i++) hash = mix(hash, value.charCodeAt(i));
-  else if (value instanceof PdfDict) for (const [key, item] of value) hash = hashOf(item, hashOf(key, hash));
+  else if (value instanceof PdfDict) hash = hashOf(value.pairs, hash);
   else if (isArray(value)) for (const item of value) hash = hashOf(item, hash);
   else if (value) hash++;
   return hash;

@@ -47,6 +47,8 @@ export function latin1Bytes(text: string): Uint8Array<ArrayBuffer> {
 
 /** One character per byte. `TextDecoder('latin1')` would apply Windows-1252. */
 export function latin1Text(bytes: Uint8Array): string {
+  // Taking a view of a short array moves it off the heap, which costs more than the conversion.
+  if (bytes.length <= 8192) return Reflect.apply(String.fromCharCode, null, bytes);
   let text = '';
   for (let i = 0; i < bytes.length; i += 8192) {
     text += Reflect.apply(String.fromCharCode, null, bytes.subarray(i, i + 8192));

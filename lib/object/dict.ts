@@ -4,39 +4,58 @@ import { isArray, type PdfArray, type PdfDirect, PdfRef, type PdfValue, resolve 
 /** Entries as an object literal. `undefined` values are left out. */
 export type DictEntries = Readonly<Record<string, PdfValue | undefined>>;
 
+/** Up to this many entries, a search through a list is quicker than a `Map`, and far quicker to make. */
+const MAX_LISTED = 24;
+
 /**
  * A dictionary (ISO 32000 7.3.7). The getters follow references, and the typed ones give `undefined` for an entry
  * that is absent or of another type. Arrays are never changed in place: set a new one.
  */
 export class PdfDict {
-  readonly #entries: Map<string, PdfValue> = new Map();
+  /** Keys and values in turn, until there are enough for `#map`. */
+  #list: PdfValue[] = [];
+  #map: Map<string, PdfValue> | undefined;
 
   constructor(entries?: DictEntries) {
     if (entries) this.assign(entries);
   }
 
   get size(): number {
-    return this.#entries.size;
+    return this.#map?.size ?? this.#list.length / 2;
+  }
+
+  /** @internal Keys and values in turn, for loops that must not allocate. Valid until the next change. */
+  get pairs(): PdfArray {
+    return this.#map ? [...this.#map].flat() : this.#list;
   }
 
   has(key: string): boolean {
-    return this.#entries.has(key);
+    return this.raw(key) !== undefined;
   }
 
   /** The entry as it is stored, which may be a reference. */
   raw(key: string): PdfValue | undefined {
-    return this.#entries.get(key);
+    const at = this.#find(key);
+    return at < 0 ? this.#map?.get(key) : this.#list[at + 1];
   }
 
   /** The entry's value; null when it is absent. */
   get(key: string): PdfDirect {
-    return resolve(this.#entries.get(key));
+    return resolve(this.raw(key));
   }
 
   /** Setting `undefined` removes the entry. */
   set(key: string, value: PdfValue | undefined): this {
-    if (value === undefined) this.#entries.delete(key);
-    else this.#entries.set(key, value);
+    const at = this.#find(key);
+    if (value === undefined) {
+      if (at >= 0) this.#list.splice(at, 2);
+      this.#map?.delete(key);
+    } else if (at >= 0) this.#list[at + 1] = value;
+    else if (this.#map) this.#map.set(key, value);
+    else if (this.#list.push(key, value) > MAX_LISTED * 2) {
+      this.#map = new Map(this);
+      this.#list = [];
+    }
     return this;
   }
 
@@ -46,22 +65,26 @@ export class PdfDict {
   }
 
   delete(key: string): boolean {
-    return this.#entries.delete(key);
+    return this.size > this.set(key, undefined).size;
   }
 
   keys(): IterableIterator<string> {
-    return this.#entries.keys();
+    return this.#map?.keys() ?? (this.#list.filter((_, i) => i % 2 === 0) as string[]).values();
   }
 
   /** The entries as they are stored. */
   [Symbol.iterator](): IterableIterator<[string, PdfValue]> {
-    return this.#entries.entries();
+    const list = this.#list;
+    const entries: [string, PdfValue][] = [];
+    for (let i = 0; i < list.length; i += 2) entries.push([list[i] as string, list[i + 1]]);
+    return this.#map?.entries() ?? entries.values();
   }
 
   /** A shallow copy. */
   clone(): PdfDict {
     const copy = new PdfDict();
-    for (const [key, value] of this.#entries) copy.#entries.set(key, value);
+    copy.#list = this.#list.slice();
+    copy.#map = this.#map && new Map(this.#map);
     return copy;
   }
 
@@ -112,6 +135,12 @@ export class PdfDict {
 
   stream(key: string): PdfStream | undefined {
     return asStream(this.raw(key));
+  }
+
+  #find(key: string): number {
+    const list = this.#list;
+    for (let i = 0; i < list.length; i += 2) if (list[i] === key) return i;
+    return -1;
   }
 }
 

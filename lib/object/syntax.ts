@@ -55,17 +55,33 @@ export function writeName(out: ByteBuffer, name: string): void {
 }
 
 function writeString(out: ByteBuffer, { bytes, hex }: PdfString): void {
+  out.reserve(bytes.length * 2 + 2);
   out.byte(hex ? 0x3c : 0x28);
-  for (const byte of bytes) {
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i];
     if (hex) writeHexByte(out, byte);
-    // A bare carriage return would be read back as a line feed (7.3.4.2).
-    else if (byte === 0x0d) out.ascii('\\r');
     else {
-      if (byte === 0x28 || byte === 0x29 || byte === 0x5c) out.byte(0x5c);
-      out.byte(byte);
+      // A bare carriage return would be read back as a line feed (7.3.4.2).
+      if (byte === 0x28 || byte === 0x29 || byte === 0x5c || byte === 0x0d) out.bytes[out.length++] = 0x5c;
+      out.bytes[out.length++] = byte === 0x0d ? 0x72 : byte;
     }
   }
   out.byte(hex ? 0x3e : 0x29);
+}
+
+/** Most numbers have few decimals, and need no string made of them. */
+function writeReal(out: ByteBuffer, value: number): void {
+  const size = Math.abs(value);
+  const thousandths = Math.round(size * 1000) | 0;
+  if (thousandths / 1000 !== size) {
+    out.ascii(formatNumber(value));
+    return;
+  }
+  if (value < 0) out.byte(0x2d);
+  out.integer((thousandths / 1000) | 0);
+  let rest = thousandths % 1000;
+  if (rest > 0) out.byte(0x2e);
+  for (; rest > 0; rest = (rest % 100) * 10) out.byte(0x30 + ((rest / 100) | 0));
 }
 
 /** Writes a number or keyword, after a space if it would otherwise join the token before. */
@@ -74,7 +90,7 @@ export function writeToken(out: ByteBuffer, token: string | number): void {
   if (REGULAR[last] === 1 || last === 0x2f) out.byte(0x20);
   if (typeof token === 'string') out.ascii(token);
   else if (token === (token & 0x7fffffff)) out.integer(token);
-  else out.ascii(formatNumber(token));
+  else writeReal(out, token);
 }
 
 function writeRef(out: ByteBuffer, ref: PdfRef | null): void {
@@ -107,11 +123,12 @@ export function writeValue(out: ByteBuffer, value: PdfValue, options: SyntaxOpti
 function writeDict(out: ByteBuffer, dict: PdfDict, options: SyntaxOptions, depth: number): void {
   const indent = options.pretty ? `\n${'  '.repeat(depth)}` : '';
   out.ascii('<<');
-  for (const [key, value] of dict) {
+  const { pairs } = dict;
+  for (let i = 0; i < pairs.length; i += 2) {
     if (indent) out.ascii(`${indent}  `);
-    writeName(out, key);
+    writeName(out, pairs[i] as string);
     if (indent) out.byte(0x20);
-    writeValue(out, value, options, depth + 1);
+    writeValue(out, pairs[i + 1], options, depth + 1);
   }
-  out.ascii(dict.size > 0 ? `${indent}>>` : '>>');
+  out.ascii(indent && pairs.length > 0 ? `${indent}>>` : '>>');
 }

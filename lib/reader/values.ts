@@ -38,7 +38,8 @@ export function nameAt({ pool, values, sizes }: Tape, index: number): string {
   let same = known.length === size;
   for (let i = 0; same && i < size; i++) same = known.charCodeAt(i) === pool[start + i];
   if (same) return known;
-  const name: string = Reflect.apply(String.fromCharCode, null, pool.subarray(start, start + size));
+  // Engines keep one copy of each property key, which they then compare by address.
+  const [name] = Object.keys({ [Reflect.apply(String.fromCharCode, null, pool.subarray(start, start + size))]: 0 });
   recentNames[hash % NAME_SLOTS] = name;
   return name;
 }
