@@ -14,7 +14,7 @@ import { buildTree, type Tree } from './boxes/tree.js';
 import { addGivenFonts, checkOptions, type HtmlOptions, resolverOf } from './options.js';
 import { bookmarksOf, destinationsOf, pageNumbersOf } from './pages/navigation.js';
 import type { Page } from './pages/page.js';
-import { PageRules, POINTS_PER_PIXEL } from './pages/page-rules.js';
+import { PAGE_MARGIN, PageRules, POINTS_PER_PIXEL } from './pages/page-rules.js';
 import { Paginator } from './pages/paginate.js';
 import { paintPage } from './paint/page.js';
 import { rounded } from './paint/shapes.js';
@@ -40,7 +40,9 @@ async function loadContext(
   const resources = new Resources(resolve, warn);
   const fonts = new Fonts(doc.library, resources);
   await addGivenFonts(fonts, options, limits);
-  const cascade = await loadCascade(source, { type: 'print', width, height }, resources, warn);
+  // As in browsers, media queries see the default page without its default margins.
+  const media = { type: 'print', width: width - 2 * PAGE_MARGIN, height: height - 2 * PAGE_MARGIN } as const;
+  const cascade = await loadCascade(source, media, resources, warn);
   fonts.addRules(
     cascade.atRules.filter(({ name }) => name === 'font-face'),
     () => textContent(source.root),

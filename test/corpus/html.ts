@@ -42,6 +42,10 @@ async function read(pdf: Uint8Array) {
   };
 }
 
+function wordsOf(text: string) {
+  return [...new Set(text.match(/\p{L}+|\p{N}+/gu))];
+}
+
 function contactSheet(pictures: (Picture | undefined)[]): Picture {
   const [cellWidth, cellHeight] = (['width', 'height'] as const).map(
     (side) => Math.max(...pictures.map((it) => it?.[side] ?? 0)) + 6,
@@ -86,7 +90,9 @@ export default {
       writePng(`${stem}-${i + 1}`, contactSheet(pairs.slice(i, i + PAIRS_PER_PICTURE).flat()));
     // Readers find spaces by the gaps between glyphs, so those are not compared.
     const letters = ours.text.replace(/[^\p{L}\p{N}]/gu, '');
-    const missing = [...new Set(theirs.text.match(/\p{L}+|\p{N}+/gu))].filter((word) => !letters.includes(word));
+    // Words that the source lacks are Chromium's own: text shadows, and footnotes that it runs into the text.
+    const written = new Set(wordsOf(source.toLowerCase()));
+    const missing = wordsOf(theirs.text).filter((word) => written.has(word) && !letters.includes(word));
     const isNear = Math.abs(count - theirCount) <= Math.max(1, theirCount / 10);
     return {
       converts: true,

@@ -33,7 +33,7 @@ export function forcedBreakBetween(before: Box, after: Box): ForcedBreak | undef
   const type = stronger(breakAt(before, true), breakAt(after, false));
   const page = pageNameAt(after, false);
   if (type !== 'auto' && type !== 'avoid') return { type, page };
-  return page === pageNameAt(before, true) ? undefined : { type: 'page', page };
+  return after.isItem || page === pageNameAt(before, true) ? undefined : { type: 'page', page };
 }
 
 export function avoidsBreakBetween(before: Box, after: Box): boolean {

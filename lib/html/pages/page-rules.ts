@@ -11,6 +11,8 @@ import type { Style } from '../style/style.js';
 import type { Styler } from '../style/styler.js';
 
 export const POINTS_PER_PIXEL = 0.75;
+/** One centimetre. Pages with margin boxes get twice as much, to have room for them. */
+export const PAGE_MARGIN = 96 / 2.54;
 /** 200 inches, the most that readers show (ISO 32000 C.2). */
 const MAX_SIDE = 19_200;
 const MIN_AREA_SIDE = 4;
@@ -65,6 +67,7 @@ function inCascadeOrder(declarations: Declaration[]): Declaration[] {
 export class PageRules {
   readonly #rules: PageRule[];
   readonly #styler: Styler;
+  readonly #defaults: Declaration[];
   readonly #defaultSize: readonly number[];
 
   /** `defaultSize` is in CSS pixels. */
@@ -86,12 +89,15 @@ export class PageRules {
         }),
       )
       .sort((a, b) => a.specificity - b.specificity);
+    const hasBoxes = this.#rules.some(({ rule }) => rule.rules.some(({ name }) => name !== 'footnote'));
+    this.#defaults = styler.parse(`margin:${hasBoxes ? 2 * PAGE_MARGIN : PAGE_MARGIN}px`);
   }
 
   /** `root` is the style that pages inherit from. It may throw `NotLoaded`. */
   boxOf(kind: PageKind, root: Style): PageBox {
     const rules = this.#rules.filter((rule) => matches(rule, kind)).map(({ rule }) => rule);
-    const style = this.#styler.from(inCascadeOrder(rules.flatMap(({ declarations }) => declarations)), root);
+    const declared = inCascadeOrder(rules.flatMap(({ declarations }) => declarations));
+    const style = this.#styler.from([...this.#defaults, ...declared], root);
     const parts = new Map<string, Declaration[]>();
     for (const { name, declarations } of rules.flatMap((rule) => rule.rules)) {
       parts.set(name, inCascadeOrder([...(parts.get(name) ?? []), ...declarations]));

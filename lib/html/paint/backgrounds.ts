@@ -69,23 +69,31 @@ function paintLayer(
   const pick = <T>(list: readonly T[]): T => list[layer % list.length];
   const area = areaOf(surface, pick(style.backgroundOrigin));
   const clip = extent ?? areaOf(surface, pick(style.backgroundClip));
-  const [width, height] = tileSize(picture, pick(style.backgroundSize), area);
+  let [width, height] = tileSize(picture, pick(style.backgroundSize), area);
   if (!(width > 0.01 && height > 0.01)) return;
   const [[left, top], [repeatX, repeatY]] = [pick(style.backgroundPosition), pick(style.backgroundRepeat)];
-  const [x, columns] = tilesAlong(
+  let [x, columns] = tilesAlong(
     area.x + resolveLength(left, area.width - width),
     width,
     clip.x,
     clip.width,
     repeatX !== 'no-repeat',
   );
-  const [y, rows] = tilesAlong(
+  let [y, rows] = tilesAlong(
     area.y + resolveLength(top, area.height - height),
     height,
     clip.y,
     clip.height,
     repeatY !== 'no-repeat',
   );
+  // A gradient that does not change along an axis needs no tiles along it.
+  const image = style.backgroundImage[layer];
+  const angle =
+    typeof image === 'object' && image.type === 'linear' && typeof image.direction === 'number'
+      ? Math.abs(image.direction) % 180
+      : NaN;
+  if (angle === 0) [width, columns] = [width * columns, 1];
+  if (angle === 90) [height, rows] = [height * rows, 1];
   let tiles: Op[];
   if (columns * rows <= MAX_SINGLE_TILES) {
     const tile = (i: number): Rect =>

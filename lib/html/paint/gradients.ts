@@ -79,5 +79,7 @@ function radialPaint(gradient: RadialGradient, rect: Rect): Paint {
 
 /** `rect` is in the coordinates of ops. */
 export function gradientPaint(gradient: LinearGradient | RadialGradient, rect: Rect): Paint {
+  const [first, ...others] = gradient.stops.map(({ color }) => paintOf(color));
+  if (others.every((color) => color === first)) return first;
   return gradient.type === 'linear' ? linearPaint(gradient, rect) : radialPaint(gradient, rect);
 }

@@ -1,6 +1,5 @@
 /** The defaults of HTML, 15.3, as browsers print them. */
 export const USER_AGENT_CSS = `
-@page { margin: 1cm }
 html, body, address, article, aside, blockquote, center, dd, details, dialog[open], dir, div, dl, dt, fieldset,
 figcaption, figure, footer, form, h1, h2, h3, h4, h5, h6, header, hgroup, hr, legend, listing, main, menu, nav, ol, p,
 pre, search, section, summary, ul, xmp, optgroup, option { display: block }
