@@ -32,7 +32,10 @@ function stretched(seed: Uint8Array, revision: number, keyBytes: number, fedByte
 function scrambled(key: Uint8Array, data: Uint8Array, revision: number): Uint8Array {
   let result = data;
   for (let round = 0; round < (revision >= 3 ? 20 : 1); round++) {
-    result = rc4(key.map((byte) => byte ^ round), result);
+    result = rc4(
+      key.map((byte) => byte ^ round),
+      result,
+    );
   }
   return result;
 }

@@ -26,11 +26,19 @@ function hashed(password: Uint8Array, salt: Uint8Array, userCheck: Uint8Array, r
 }
 
 /** The file key, if `password` fits. `userCheck` is /U for the owner's lock, and empty for the user's. */
-export function openLock(lock: Lock, password: Uint8Array, userCheck: Uint8Array, revision: number): Uint8Array | undefined {
+export function openLock(
+  lock: Lock,
+  password: Uint8Array,
+  userCheck: Uint8Array,
+  revision: number,
+): Uint8Array | undefined {
   const { check, wrappedKey } = lock;
   if (wrappedKey.length < KEY_BYTES) return undefined;
-  if (!equalBytes(hashed(password, check.subarray(32, 40), userCheck, revision), check.subarray(0, 32))) return undefined;
-  return aesBlocks(hashed(password, check.subarray(40, 48), userCheck, revision)).decrypt(wrappedKey.subarray(0, KEY_BYTES));
+  if (!equalBytes(hashed(password, check.subarray(32, 40), userCheck, revision), check.subarray(0, 32)))
+    return undefined;
+  return aesBlocks(hashed(password, check.subarray(40, 48), userCheck, revision)).decrypt(
+    wrappedKey.subarray(0, KEY_BYTES),
+  );
 }
 
 /** A lock of revision 6. */

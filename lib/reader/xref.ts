@@ -118,7 +118,8 @@ export class XrefChain {
         id = 0;
       }
       if (left-- <= 0) this.fault ??= 'a cross-reference subsection is too long';
-      if (lastRow >= 0 && starts[i] - lastRow !== TABLE_ROW_BYTES) this.fault ??= 'cross-reference rows are not 20 bytes';
+      if (lastRow >= 0 && starts[i] - lastRow !== TABLE_ROW_BYTES)
+        this.fault ??= 'cross-reference rows are not 20 bytes';
       if (type !== IN_USE && type !== FREE) this.#lose('a cross-reference entry is damaged');
       else if (type === FREE || offset === 0) freed.push(id);
       else if (id === 0) this.fault ??= 'object 0 is in use';
@@ -139,7 +140,8 @@ export class XrefChain {
     const extent = streamExtent(bytes, parsed, bytes.length, (dict) => dict.number('Length'));
     const dict = parsed.value as PdfDict;
     const widths = extent && dict.numbers('W');
-    if (!widths || widths.length < 3 || !widths.every((width) => Number.isInteger(width) && width >= 0)) return undefined;
+    if (!widths || widths.length < 3 || !widths.every((width) => Number.isInteger(width) && width >= 0))
+      return undefined;
     const rowBytes = widths[0] + widths[1] + widths[2];
     if (rowBytes === 0) return undefined;
     this.#unread -= extent.end - offset;
@@ -187,6 +189,7 @@ export class XrefChain {
       if (kinds[id] !== Entry.Compressed || kinds[places[id]] === Entry.Plain) continue;
       kinds[id] = this.#lose(`the object stream of object ${id} is missing`) ?? Entry.Absent;
     }
-    if (this.trailers.length > 0 && !((this.trailers[0].number('Size') ?? 0) >= size)) this.fault ??= '/Size is too small';
+    if (this.trailers.length > 0 && !((this.trailers[0].number('Size') ?? 0) >= size))
+      this.fault ??= '/Size is too small';
   }
 }

@@ -69,7 +69,7 @@ describe('a full save', () => {
     };
     for (const entry of ['', '/Note(Secret)']) {
       const bytes = await fileWith(entry);
-      const container = /\/ObjStm[^]*?stream\n([^]*?)endstream/.exec(textOf(bytes))?.[1] ?? 'none';
+      const container = /\/ObjStm[\s\S]*?stream\n([\s\S]*?)endstream/.exec(textOf(bytes))?.[1] ?? 'none';
       const doc = await loadPdf(bytes);
       stamp(doc.pages[0]);
       (doc.objects.get(doc.pages[0].ref) as PdfDict).delete('Note');

@@ -72,10 +72,11 @@ async function replaceXref(walk: NumberedWalk, { file, origin }: OpenedFile, cha
     }
     return usable.get(container) === true;
   };
+  // A generation of 65535 stands for any that an entry cannot hold.
   const isInPlace = (id: number): boolean =>
     kinds[id] === Entry.Plain
       ? places[id] > origin && details[id] < 0xffff
-      : file.objectStream(places[id])?.ids[details[id]] === id && isUsable(places[id]);
+      : file.objectStream(places[id])?.ids[details[id]] === id && isUsable(places[id]) && isInPlace(places[id]);
   const trailer = await walk.run(
     (id, references) => file.has(id) && !changed.has(id) && isInPlace(id) && file.references(id, references),
   );
