@@ -27,11 +27,13 @@ function dataUrlBytes(url: string): Uint8Array {
   return bytes;
 }
 
-async function resolved(name: string, resolve: Resolve): Promise<Uint8Array | undefined> {
+/** The body of a data URL, or else what `resolve` gives for the name. */
+export async function readUrl(name: string, resolve: Resolve | undefined): Promise<Uint8Array | undefined> {
   let file: Resolved;
   try {
-    file = await resolve(name);
+    file = /^data:/i.test(name) ? name : await resolve?.(name);
   } catch (cause) {
+    if (cause instanceof PdfError) throw cause;
     throw new PdfError('missing-resource', `resolve failed for ${quote(name)}: ${cause}`, { cause });
   }
   if (typeof file === 'string') return /^data:/i.test(file) ? dataUrlBytes(file) : utf8Bytes(file);
@@ -55,8 +57,7 @@ export async function readFileInput(
   if (input.length > MAX_NAME_LENGTH) {
     throw new PdfError('invalid-json', 'the base64 is cut short or holds other characters; encode it again');
   }
-  const bytes =
-    (resolve && (await resolved(input, resolve))) ?? (decoded && decoded.length >= minBytes ? decoded : undefined);
+  const bytes = (await readUrl(input, resolve)) ?? (decoded && decoded.length >= minBytes ? decoded : undefined);
   if (bytes) return bytes;
   const cure = resolve ? 'resolve gave nothing for it' : 'pass options.resolve, or give a data URL, base64 or bytes';
   throw new PdfError('missing-resource', `the file ${quote(input)} was not found; ${cure}`);

@@ -2,9 +2,9 @@ import { type BytesInput, readBytes } from '../base/bytes.js';
 import { PdfError, type PdfWarning } from '../base/error.js';
 import { scaling } from '../base/geometry.js';
 import type { PdfDocument, Picture, ResourceOptions } from '../document/document.js';
+import type { Resolve } from '../document/file-input.js';
 import { embedSvg } from './embed.js';
 import { group } from './group.js';
-import type { Resolve } from './resources.js';
 import { naturalSize } from './size.js';
 
 export interface SvgOptions extends ResourceOptions {

@@ -3,10 +3,11 @@ import { PdfError } from '../../base/error.js';
 import { type Rect, translation } from '../../base/geometry.js';
 import { lazy, NotLoaded } from '../../base/lazy.js';
 import type { PdfDocument } from '../../document/document.js';
+import type { Resolve } from '../../document/file-input.js';
 import type { Op } from '../../ops/schema/ops.js';
 import type { EmbeddedSvg, Surroundings } from '../../svg/embed.js';
 import { group } from '../../svg/group.js';
-import type { Resolve, Resources } from '../../svg/resources.js';
+import type { Resources } from '../../svg/resources.js';
 
 /** An image, a drawing or the face of a control. Its natural size is in CSS pixels, as far as it has one. */
 export interface Picture {
