@@ -27,6 +27,15 @@ function spanOf(root: Node, { path = '', message }: PdfWarning): Span {
   return part ? { start: part.offset, end: part.offset + part.length } : { start: node.offset, end: node.offset + 1 };
 }
 
+/** Warnings about HTML have no place, but start by naming their subject: `the property mask is not supported`. */
+function mentionOf(source: string, { message }: PdfWarning): Span | undefined {
+  const [, kind, subject] = /^(?:the (\w+) )?"?(.+?)[">]?(?: of \S+)? (?:is|are|was) /.exec(message) ?? [];
+  if (!subject) return undefined;
+  const literal = subject.slice(0, 200).replace(/[^\w\s]/g, '\\$&');
+  const found = new RegExp(`(?<![\\w-])${literal}${kind === 'property' ? '(?=\\s*:)' : ''}`, 'i').exec(source);
+  return found ? { start: found.index, end: found.index + found[0].length } : undefined;
+}
+
 /** Gives a function that finds the span of a problem in `source`, by its JSON path or its line and column. */
 export function locator(source: string, isJson: boolean): (problem: PdfWarning) => Span | undefined {
   let tree: Node | undefined;
@@ -37,7 +46,7 @@ export function locator(source: string, isJson: boolean): (problem: PdfWarning) 
       tree ??= parseTree(source);
       return tree && spanOf(tree, problem);
     }
-    if (line === undefined) return undefined;
+    if (line === undefined) return isJson ? undefined : mentionOf(source, problem);
     lineStarts ??= [0, ...[...source.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
     const start = (lineStarts[line - 1] ?? source.length) + column - 1;
     return { start, end: start + (/^[<"]?[\w-]+"?/.exec(source.slice(start, start + 80))?.[0].length ?? 1) };

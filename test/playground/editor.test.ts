@@ -1,4 +1,5 @@
 import { fromJson } from 'platen-pdf';
+import { fromHtml } from 'platen-pdf/html';
 import schema from 'platen-pdf/schema.json';
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../lib/base/limits.js';
@@ -26,4 +27,16 @@ test.each([
   const { reason, path, line, column } = await fromJson(source).catch((error) => error);
   const { start, end } = locator(source, true)({ message: reason, path, line, column });
   expect(source.slice(start, end)).toBe(expected);
+});
+
+test.each([
+  ['<p>colr</p><p style="', 'colr', ': red">'],
+  ['<style>p { width: ', '3foo', ' }</style><p>'],
+  ['<style>', 'p:bar', ' { color: red }</style>'],
+  ['<p>video</p>', '<video', '></video>'],
+  ['<img src="', 'img/a(1).png', '">'],
+])('the warning about %s%s%s is at its subject', async (before, subject, after) => {
+  const source = before + subject + after;
+  const [warning] = (await fromHtml(source)).warnings;
+  expect(locator(source, false)(warning)).toEqual({ start: before.length, end: before.length + subject.length });
 });
