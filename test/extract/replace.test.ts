@@ -59,7 +59,7 @@ async function fromChromium() {
 async function fromPdfLib() {
   const doc = await PDFDocument.create();
   doc.registerFontkit(fontkit);
-  const font = await doc.embedFont(packageFile('source-serif/OTF/SourceSerif4-Regular.otf'), { subset: true });
+  const font = await doc.embedFont(packageFile('source-serif/TTF/SourceSerif4-Regular.ttf'), { subset: true });
   const page = doc.addPage();
   const cells = [
     [SENTENCE, 50, 780],
