@@ -17,7 +17,7 @@ const [ID, CLASS, TYPE] = [2 ** 20, 2 ** 10, 1];
 const MAX_PARTS = 256;
 /** States that nothing on paper is in. */
 const NEVER =
-  'focus focus-visible focus-within target host modal popover-open fullscreen autofill indeterminate invalid user-invalid user-valid placeholder-shown';
+  'focus focus-visible focus-within target host modal popover-open fullscreen autofill indeterminate valid invalid in-range out-of-range user-invalid user-valid placeholder-shown';
 
 interface Position {
   index: number;

@@ -88,7 +88,7 @@ export function paintBorders(ops: Op[], shape: Shape, borders: Sides<Border>): v
       const reach = Math.max(1, Math.min(width / (widths[1] + widths[3]), height / (widths[0] + widths[2])));
       const clip = sidePath(shape, inset(shape, widths, reach), side);
       ops.push({ type: 'draw-group', data: { clip, ops: isBroken(border) ? curve(border) : stripes(border, side) } });
-    } else if (isBroken(border)) {
+    } else if (isBroken(border) && (side % 2 ? height : width) > 2 * border.width) {
       const at = [
         y + border.width / 2,
         x + width - border.width / 2,

@@ -2,8 +2,9 @@
 import type { Rect } from '../../base/geometry.js';
 import type { Rgba } from '../../css/color.js';
 import { resolveLength } from '../../css/length.js';
+import type { Op } from '../../ops/schema/ops.js';
 import type { Paint } from '../../ops/schema/paint.js';
-import type { ColorStop, LinearGradient, RadialGradient } from '../style/images.js';
+import type { ColorStop, ConicGradient, Gradient, LinearGradient, RadialGradient } from '../style/images.js';
 import { paintOf } from './color.js';
 
 interface Ramp {
@@ -77,9 +78,45 @@ function radialPaint(gradient: RadialGradient, rect: Rect): Paint {
   };
 }
 
+/** PDF has no such shading, so it is a fan of wedges. Each reaches under the next, which hides the seams. */
+function conicPaint({ stops, repeating, from, centre }: ConicGradient, { x, y, width, height }: Rect): Paint {
+  const places = placesOf(stops, 360);
+  const period = places[places.length - 1] - places[0];
+  const colorAt = (degrees: number): string => {
+    const at = repeating && period > 0 ? places[0] + ((((degrees - places[0]) % period) + period) % period) : degrees;
+    const next = places.findIndex((place) => place > at);
+    if (next <= 0) return paintOf(stops.at(next)?.color as Rgba);
+    const share = (at - places[next - 1]) / (places[next] - places[next - 1]);
+    const mix = (key: keyof Rgba): number => stops[next - 1].color[key] * (1 - share) + stops[next].color[key] * share;
+    return paintOf({ r: mix('r'), g: mix('g'), b: mix('b'), alpha: mix('alpha') });
+  };
+  const [cx, cy] = [resolveLength(centre[0], width), height - resolveLength(centre[1], height)];
+  const reach = 2 * (width + height + Math.abs(cx) + Math.abs(cy));
+  const rim = (degrees: number): string => {
+    const radians = ((from + degrees) * Math.PI) / 180;
+    return `${(cx + reach * Math.sin(radians)).toFixed(2)} ${(cy + reach * Math.cos(radians)).toFixed(2)}`;
+  };
+  const edges = [...new Set([...Array(361).keys(), ...places.filter((place) => place > 0 && place < 360)])].sort(
+    (a, b) => a - b,
+  );
+  const ops: Op[] = [];
+  for (let first = 0, last = 1; last < edges.length; last++) {
+    const fill = colorAt((edges[first] + edges[first + 1]) / 2);
+    if (last + 1 < edges.length && last - first < 45 && colorAt((edges[last] + edges[last + 1]) / 2) === fill) continue;
+    const end = Math.min(360, edges[last] + (stops.every(({ color }) => color.alpha === 1) ? 1 : 0));
+    ops.push({ type: 'draw-path', data: { d: `M${cx} ${cy} ${rim(edges[first])} ${rim(end)}Z`, fill } });
+    first = last;
+  }
+  return {
+    type: 'pattern',
+    data: { ops, width: Math.max(0.01, width), height: Math.max(0.01, height), transform: [1, 0, 0, 1, x, y] },
+  };
+}
+
 /** `rect` is in the coordinates of ops. */
-export function gradientPaint(gradient: LinearGradient | RadialGradient, rect: Rect): Paint {
+export function gradientPaint(gradient: Gradient, rect: Rect): Paint {
   const [first, ...others] = gradient.stops.map(({ color }) => paintOf(color));
   if (others.every((color) => color === first)) return first;
+  if (gradient.type === 'conic') return conicPaint(gradient, rect);
   return gradient.type === 'linear' ? linearPaint(gradient, rect) : radialPaint(gradient, rect);
 }

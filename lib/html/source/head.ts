@@ -56,7 +56,7 @@ export function metadataOf({ root, metadata }: Source): MetadataInit {
     metadata.find(({ name, attribs }) => name === 'meta' && attribs.name?.toLowerCase() === key)?.attribs.content;
   const title = metadata.find(({ name, namespace }) => name === 'title' && namespace === HTML_NAMESPACE);
   const entries = {
-    title: title && textContent(title).replace(/\s+/g, ' ').trim(),
+    title: title ? textContent(title).replace(/\s+/g, ' ').trim() : root.attribs.title,
     language: root.attribs.lang ?? root.attribs['xml:lang'],
     author: meta('author'),
     subject: meta('description'),

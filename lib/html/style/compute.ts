@@ -179,7 +179,9 @@ export class StyleComputer {
 
   #report(name: string, values: Value[]): void {
     const text = serialize(values);
-    if (HARMLESS.test(name) || /^(-[a-z]|(none|normal|auto|initial|unset|inherit|0|horizontal-tb)$)/.test(text)) return;
+    const changesNothing =
+      /^(-[a-z]|(none|normal|auto|initial|unset|inherit|0|1|horizontal-tb)$)|\\9/.test(text) && name !== 'hyphens';
+    if (HARMLESS.test(name) || changesNothing) return;
     const subject = shorthandOf(name, false) ? `the value ${text.slice(0, 80)} of ${name}` : `the property ${name}`;
     this.#environment.warn({ code: 'unsupported-css', message: `${subject} is not supported, and is ignored` });
   }

@@ -27,15 +27,27 @@ export interface RadialGradient extends Stops {
   centre: Pair<LengthPercentage>;
 }
 
-export type CssImage = { type: 'url'; url: string } | LinearGradient | RadialGradient;
+/** The places of its stops are degrees. */
+export interface ConicGradient extends Stops {
+  type: 'conic';
+  from: number;
+  centre: Pair<LengthPercentage>;
+}
 
-function parseStops(parts: Value[][], context: ValueContext): ColorStop[] | undefined {
+export type Gradient = LinearGradient | RadialGradient | ConicGradient;
+export type CssImage = { type: 'url'; url: string } | Gradient;
+
+const angle: Parser<LengthPercentage> = single((value) =>
+  value.type === 'number' && value.unit === '%' ? value.value * 3.6 : parseAngle(value),
+);
+
+function parseStops(parts: Value[][], place: Parser<LengthPercentage>, context: ValueContext): ColorStop[] | undefined {
   const stops: ColorStop[] = [];
   for (const [first, ...places] of parts) {
     const paint = first && color([first], context);
     // A hint between two stops only bends the blend.
-    if (!paint && places.length === 0 && first && offset([first], context) !== undefined) continue;
-    const offsets = every(places.map((place) => offset([place], context)));
+    if (!paint && places.length === 0 && first && place([first], context) !== undefined) continue;
+    const offsets = every(places.map((value) => place([value], context)));
     if (!paint || !offsets) return undefined;
     if (offsets.length === 0) stops.push({ color: paint });
     for (const at of offsets) stops.push({ color: paint, at });
@@ -45,8 +57,8 @@ function parseStops(parts: Value[][], context: ValueContext): ColorStop[] | unde
 
 function parseDirection(head: Value[], legacy: boolean): LinearGradient['direction'] | undefined {
   if (head.length === 0) return 180;
-  const angle = parseAngle(head[0]);
-  if (angle !== undefined) return legacy ? 90 - angle : angle;
+  const degrees = parseAngle(head[0]);
+  if (degrees !== undefined) return legacy ? 90 - degrees : degrees;
   const names = head.map(keywordOf);
   const sign = (low: string, high: string): number =>
     (Number(names.includes(high)) - Number(names.includes(low))) * (legacy ? -1 : 1);
@@ -54,10 +66,15 @@ function parseDirection(head: Value[], legacy: boolean): LinearGradient['directi
   return x && y ? [x, y] : x ? x * 90 : y ? 90 + y * 90 : undefined;
 }
 
+function centreOf(head: Value[], context: ValueContext): Pair<LengthPercentage> | undefined {
+  const at = head.findIndex((value) => keywordOf(value) === 'at');
+  return at < 0 ? CENTRE : position(head.slice(at + 1), context);
+}
+
 function parseRadial(head: Value[], stops: Stops, context: ValueContext): RadialGradient | undefined {
   const at = head.findIndex((value) => keywordOf(value) === 'at');
   const shape = at < 0 ? head : head.slice(0, at);
-  const centre = at < 0 ? CENTRE : position(head.slice(at + 1), context);
+  const centre = centreOf(head, context);
   const radii = shape.flatMap((value) => offset([value], context) ?? []);
   const names = shape.map(keywordOf);
   const size = radii.length > 0 ? radii : (names.find((name) => name?.includes('est-')) ?? 'farthest-corner');
@@ -74,14 +91,18 @@ export const image: Parser<CssImage | 'none'> = single((value, context): CssImag
   if (value.name.endsWith('image-set') && (first?.type === 'url' || first?.type === 'string')) {
     return { type: 'url', url: first.value };
   }
-  const [, legacy, repeating, type] = /^(-webkit-)?(repeating-)?(linear|radial)-gradient$/.exec(value.name) ?? [];
+  const [, legacy, repeating, type] = /^(-webkit-)?(repeating-)?(linear|radial|conic)-gradient$/.exec(value.name) ?? [];
   if (!type) return undefined;
   const parts = splitAt(value.args);
   const head = color(parts[0].slice(0, 1), context) ? [] : (parts.shift() as Value[]);
   const space = head.findIndex((part) => keywordOf(part) === 'in');
   if (space >= 0) head.splice(space, keywordOf(head[space + 3]) === 'hue' ? 4 : 2);
-  const stops = parseStops(parts, context);
+  const stops = parseStops(parts, type === 'conic' ? angle : offset, context);
   if (!stops) return undefined;
+  if (type === 'conic') {
+    const centre = centreOf(head, context);
+    return centre && { type, from: parseAngle(head[1]) ?? 0, centre, stops, repeating: !!repeating };
+  }
   if (type === 'radial') return parseRadial(head, { stops, repeating: !!repeating }, context);
   const direction = parseDirection(head, !!legacy);
   return direction === undefined ? undefined : { type: 'linear', direction, stops, repeating: !!repeating };

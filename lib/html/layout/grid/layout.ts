@@ -126,9 +126,31 @@ function arrange(frame: Frame): Arrangement {
         (rtl ? marginLeft : marginRight) === 'auto',
       );
     const x = rtl ? width - offset - margins.marginRight - own : offset + margins.marginLeft;
-    const outer = layoutWhole(box, container, own).height + margins.marginTop + margins.marginBottom;
-    return { box, x, own, containerWidth, margins, ...row, min: outer, max: outer, least: outer };
+    const whole = layoutWhole(box, container, own);
+    const outer = whole.height + margins.marginTop + margins.marginBottom;
+    const align = box.style.alignSelf === 'auto' ? style.alignItems : box.style.alignSelf;
+    const baseline = align === 'baseline' ? margins.marginTop + (whole.baseline ?? whole.height) : undefined;
+    return {
+      box,
+      x,
+      own,
+      containerWidth,
+      margins,
+      align,
+      baseline,
+      drop: 0,
+      ...row,
+      min: outer,
+      max: outer,
+      least: outer,
+    };
   });
+  const baselines: number[] = [];
+  for (const { start, baseline = 0 } of measured) baselines[start] = Math.max(baselines[start] ?? 0, baseline);
+  for (const item of measured) {
+    item.drop = item.baseline === undefined ? 0 : baselines[item.start] - item.baseline;
+    item.min = item.max = item.least += item.drop;
+  }
   const sizeRows = (whole: number | undefined): number[] =>
     sizeTracks(grid.rows, measured, whole, rowGap, stretches(style.alignContent));
   let rows = sizeRows(height);
@@ -136,10 +158,9 @@ function arrange(frame: Frame): Arrangement {
   const inner = frame.innerHeight(natural);
   if (height === undefined && inner > natural) rows = sizeRows(inner);
   const rowArea = locate(rows, inner, rowGap, style.alignContent);
-  const items = measured.map(({ box, x, own, containerWidth, margins, start, end }): Item => {
+  const items = measured.map(({ box, x, own, containerWidth, margins, align, drop, start, end }): Item => {
     const [top, containerHeight] = rowArea({ start, end });
-    const { alignSelf, marginTop, marginBottom } = box.style;
-    const align = alignSelf === 'auto' ? style.alignItems : alignSelf;
+    const { marginTop, marginBottom } = box.style;
     const keepsShape = align !== 'stretch' && (!!box.picture || box.style.aspectRatio > 0);
     const isStretched =
       stretches(align) && !keepsShape && box.style.height === 'auto' && marginTop !== 'auto' && marginBottom !== 'auto';
@@ -152,7 +173,10 @@ function arrange(frame: Frame): Arrangement {
       isStretched ? clampHeight(box, room, margins, containerHeight) : undefined,
     );
     const y =
-      top + margins.marginTop + offsetIn(room - fragment.height, align, marginTop === 'auto', marginBottom === 'auto');
+      top +
+      drop +
+      margins.marginTop +
+      offsetIn(room - fragment.height, align, marginTop === 'auto', marginBottom === 'auto');
     return {
       fragment: fragment.at(edges.left + x, edges.top + y),
       ...container,

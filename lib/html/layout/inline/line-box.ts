@@ -66,14 +66,14 @@ function leftShare(align: Style['textAlign'], rtl: boolean): number {
   return align.endsWith('center') ? 0.5 : Number(align.endsWith('right'));
 }
 
-/** The line that holds the pieces from `start` up to `end`. */
+/** The line that holds the pieces from `start` up to `end`. One that `isClamped` hides those that follow. */
 export function buildLine(
   frame: Frame,
   content: InlineContent,
-  start: number,
-  end: number,
+  [start, end]: [number, number],
   room: Room,
   indent: number,
+  isClamped: boolean,
 ): Fragment {
   const { text, pieces, bidi } = content;
   const { style } = frame.box;
@@ -122,7 +122,11 @@ export function buildLine(
       : isLast && style.textAlign === 'justify'
         ? 'start'
         : style.textAlign;
-  if (leader && spare > 0) {
+  const ending = isClamped ? leaves.findLast(({ fragment }) => fragment?.text)?.fragment : undefined;
+  if (ending) {
+    ending.text += '…';
+    elide(leaves, width + spare);
+  } else if (leader && spare > 0) {
     fillLeader(leader, spare);
     spare = 0;
   } else if (align === 'justify' && spare > 0) spare = justify(leaves, spare);

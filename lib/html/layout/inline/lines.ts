@@ -1,6 +1,6 @@
 // Breaks inline content into lines around floats, and the lines into pages.
 import { resolveLength } from '../../../css/length.js';
-import { fontOf } from '../../style/style.js';
+import { clipsOverflow, fontOf } from '../../style/style.js';
 import type { Placed } from '../block.js';
 import type { Flow, Room } from '../floats.js';
 import { type Fragment, NO_MARGINS, TOLERANCE, wholeSpace } from '../fragment.js';
@@ -154,7 +154,12 @@ export function layoutLines(flow: Flow, children: Fragment[]): Placed | undefine
       starts.push(start);
       return breakLines(flow, children, starts, overflowing, Infinity);
     }
-    const line = buildLine(frame, content, index, fitter.end, fitter.room, indent).at(fitter.room.left, fitter.y);
+    const isClamped =
+      starts.length + 1 === style.lineClamp && fitter.end < content.pieces.length && clipsOverflow(style);
+    const line = buildLine(frame, content, [index, fitter.end], fitter.room, indent, isClamped).at(
+      fitter.room.left,
+      fitter.y,
+    );
     if (floats.length > 0 && line.height > height + TOLERANCE) {
       // A tall line may meet floats that a usual one would pass over.
       const room = flow.roomAt(line.y, line.height);
@@ -179,6 +184,7 @@ export function layoutLines(flow: Flow, children: Fragment[]): Placed | undefine
       const fragment = below < fitter.end && flow.place(content.pieces[below].box, y, false);
       if (fragment) children.push(fragment);
     }
+    if (isClamped) break;
     index = fitter.end;
     const { kind, style: lastStyle } = content.pieces[index - 1].box;
     if (kind === 'break' && lastStyle.clear !== 'none')

@@ -216,7 +216,10 @@ export function layoutTable(table: Box, space: Space, from: Resume | undefined):
   const below = y;
   [children.length, y] = [0, 0];
   if (!from) addCaptions('top');
-  const rows = layoutRows(table, { ...space, height: undefined, limit: space.limit - y - below }, from);
+  const within = (limit: number): Fragment | undefined =>
+    layoutRows(table, { ...space, height: undefined, limit }, from);
+  let rows = within(space.limit - y);
+  if (rows && !rows.resume && y + rows.height + below > space.limit) rows = within(space.limit - y - below);
   if (!rows) return undefined;
   children.push(Object.assign(rows, { role: 'decoration', y }));
   y += rows.height;
