@@ -4,9 +4,9 @@ import { PdfError } from '../base/error.js';
 import { type Box, IDENTITY, invert, isIdentity, type Matrix, transformBox } from '../base/geometry.js';
 import { asBox } from '../document/page-geometry.js';
 import { decodeStream } from '../filter/decode.js';
-import { asStream, type PdfDict, PdfStream } from '../object/dict.js';
+import { asStream, type PdfDict, type PdfStream } from '../object/dict.js';
 import { PdfRef, type PdfValue } from '../object/value.js';
-import { drawForm } from '../ops/graphics/form.js';
+import { drawStream } from '../ops/graphics/form.js';
 import { HANDLERS } from '../ops/handlers.js';
 import type { Library } from '../ops/library.js';
 import type { Op } from '../ops/schema/ops.js';
@@ -24,9 +24,8 @@ export function withoutPath<T>(work: () => T): T {
 export function drawAppearance(library: Library, box: Box, ops: readonly Op[], matrix: Matrix = IDENTITY): PdfRef {
   const entries = { Matrix: isIdentity(matrix) ? undefined : matrix };
   const context = { library, handlers: HANDLERS, path: '' };
-  const form = withoutPath(() => drawForm(context, box, entries, (painter) => painter.run(ops, '')));
-  const { dict, data } = asStream(form.ref) as PdfStream;
-  return library.store.add(new PdfStream(dict.clone(), data));
+  const { stream } = withoutPath(() => drawStream(context, box, entries, (painter) => painter.run(ops, '')));
+  return library.store.add(stream);
 }
 
 /** The entry of /AP that a viewer shows, in the annotation's current state. */

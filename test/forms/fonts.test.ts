@@ -34,8 +34,7 @@ test('characters that Helvetica lacks come from a fallback font, or are named in
   expect(await valuesByPdfjs(await doc.save())).toEqual({ city: value, pick: [value] });
   await form.flatten();
   const flat = await doc.save();
-  for (const judge of judges)
-    expect((await judge.text(flat)).replace(/\s+/g, ' '), judge.name).toBe(`${value} ${value}`);
+  for (const judge of judges) expect((await judge.text(flat)).replaceAll('\n', ''), judge.name).toBe(value + value);
 });
 
 test('Arabic is shaped as draw-text shapes it, and goes to the right', async () => {

@@ -35,12 +35,13 @@ export function lookAlike(name: string, descriptor?: PdfDict): string {
 
 /** The /Font resources that define a name of /DA. Some producers keep them with the widget, not with the form. */
 export function fontsDefining(annotation: PdfDict, acroForm: PdfDict | undefined, name: string): PdfDict | undefined {
-  const places = [
-    annotation.dict('DR'),
-    acroForm?.dict('DR'),
-    annotation.dict('AP')?.stream('N')?.dict.dict('Resources'),
-  ];
-  return places.map((resources) => resources?.dict('Font')).find((fonts) => fonts?.dict(name));
+  const defining = (resources: PdfDict | undefined): PdfDict | undefined =>
+    resources?.dict('Font')?.dict(name) && resources.dict('Font');
+  return (
+    defining(annotation.dict('DR')) ??
+    defining(acroForm?.dict('DR')) ??
+    defining(annotation.dict('AP')?.stream('N')?.dict.dict('Resources'))
+  );
 }
 
 export interface FontRequest {

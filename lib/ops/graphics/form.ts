@@ -30,18 +30,24 @@ export function transparencyGroup(isolated?: boolean | null, knockout?: boolean 
 }
 
 /** Draws a content stream with resources of its own: a form XObject, unless `entries` say otherwise. */
-export function drawForm(
+export function drawStream(
   { library, handlers, path, resources }: Context,
   box: Box,
   entries: DictEntries,
   draw: (painter: Painter) => void,
   state: GraphicsState = INITIAL_STATE,
-): Form {
+): { stream: PdfStream; annotations: PendingAnnotation[] } {
   const names = new ResourceNames(library.undo, resources);
   const painter = new Painter(library, handlers, { names, box }, state, path);
   draw(painter);
   const dict = new PdfDict({ Type: 'XObject', Subtype: 'Form', BBox: box, Resources: names.toDict() }).assign(entries);
-  return { ref: library.intern(new PdfStream(dict, painter.tape.finish())), annotations: painter.annotations };
+  return { stream: new PdfStream(dict, painter.tape.finish()), annotations: painter.annotations };
+}
+
+/** Like `drawStream`, and stores equal streams once. */
+export function drawForm(...call: Parameters<typeof drawStream>): Form {
+  const { stream, annotations } = drawStream(...call);
+  return { ref: call[0].library.intern(stream), annotations };
 }
 
 /** Paints a form or an image in the current coordinates, and brings its links along. */
