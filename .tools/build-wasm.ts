@@ -56,6 +56,7 @@ function embed(name: string, specifier: string, credit: string): void {
 mkdirSync(OUTPUT, { recursive: true });
 embed('harfbuzz', 'harfbuzzjs/dist/harfbuzz.wasm', 'HarfBuzz, (c) its authors, MIT licence: github.com/harfbuzz');
 embed('jbig2', 'pdfjs-dist/wasm/jbig2.wasm', 'PDFium, (c) its authors, BSD 3-clause and Apache 2.0 licences');
+embed('jpx', 'pdfjs-dist/wasm/openjpeg.wasm', 'OpenJPEG, (c) its authors, BSD 2-clause licence: openjpeg.org');
 embed('webp', '@cwasm/webp/webp.wasm', 'libwebp, (c) Google Inc., BSD 3-clause licence: webmproject.org');
 embed(
   'jpeg',

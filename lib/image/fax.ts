@@ -98,7 +98,9 @@ export function decodeFax(
   const rowBytes = Math.ceil(width / 8);
   const output = new Uint8Array(rowBytes * height);
   // Some writers of Group 3 leave out the end-of-line codes.
-  const hasLines = coding.startsWith('group3') && reader.findLine();
+  // Padding between rows can look like one, so there only a code at the very start counts.
+  const mayHaveLines = coding.startsWith('group3') && (!rowsStartOnBytes || reader.peek(END_OF_LINE_ZEROS) === 0);
+  const hasLines = mayHaveLines && reader.findLine();
   reader.bit = 0;
   let above: number[] = [];
   let y = 0;

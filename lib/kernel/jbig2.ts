@@ -1,21 +1,8 @@
-// PDFium's JBIG2 decoder, as pdf.js builds it. That build shortens the names of its imports and exports.
+// PDFium's JBIG2 decoder.
 import { wasm } from './generated/jbig2.js';
-import { wasmModule } from './kernel.js';
+import { type Callback, type CodecBuild, runPdfjsCodec } from './pdfjs-codec.js';
 
-interface Exports {
-  g: WebAssembly.Memory;
-  /** Runs the constructors. */
-  h(): void;
-  /** `malloc`. */
-  i(size: number): number;
-  k(data: number, length: number, width: number, height: number, globals: number, globalsLength: number): void;
-}
-
-const PAGE_BYTES = 65536;
-
-function stop(): never {
-  throw new WebAssembly.RuntimeError('the decoder stopped');
-}
+const BUILD: CodecBuild = { name: 'jbig2', wasm, exports: ['g', 'h', 'i', 'k'], resizeHeap: 'd' };
 
 /** Rows of one bit for each pixel, 0 for black, or `undefined` if the data is damaged or needs over `maxBytes`. */
 export function decodeJbig2(
@@ -25,28 +12,10 @@ export function decodeJbig2(
   maxBytes: number,
 ): Uint8Array | undefined {
   let rows: Uint8Array | undefined;
-  const growHeap = (size: number): number => {
-    if (size >>> 0 > maxBytes) return 0;
-    codec.g.grow(Math.ceil(((size >>> 0) - codec.g.buffer.byteLength) / PAGE_BYTES));
-    return 1;
-  };
-  const takeRows = (address: number, rowBytes: number, pitch: number, count: number): void => {
+  const takeRows: Callback = (memory, address, rowBytes, pitch, count) => {
     rows = new Uint8Array(rowBytes * count);
-    for (let y = 0; y < count; y++)
-      rows.set(new Uint8Array(codec.g.buffer, address + y * pitch, rowBytes), y * rowBytes);
+    for (let y = 0; y < count; y++) rows.set(new Uint8Array(memory, address + y * pitch, rowBytes), y * rowBytes);
   };
-  const imports = { a: { a: stop, b: stop, c: stop, d: growHeap, e: stop, f: takeRows } };
-  const codec = new WebAssembly.Instance(wasmModule('jbig2', wasm), imports).exports as unknown as Exports;
-  const put = (bytes: Uint8Array): number => {
-    const address = codec.i(bytes.length) >>> 0 || stop();
-    new Uint8Array(codec.g.buffer).set(bytes, address);
-    return address;
-  };
-  try {
-    codec.h();
-    codec.k(put(data), data.length, width, height, globals.length > 0 ? put(globals) : 0, globals.length);
-  } catch (error) {
-    if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
-  }
+  runPdfjsCodec(BUILD, [data, width, height, globals], { f: takeRows }, maxBytes);
   return rows;
 }

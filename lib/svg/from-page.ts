@@ -16,12 +16,14 @@ export async function pageToSvg(page: PdfPage, options: PageToSvgOptions = {}): 
   if (!(page instanceof PdfPage))
     throw new PdfError('invalid-argument', 'pageToSvg takes a page, such as doc.pages[0]');
   const job = new Job(options);
-  const { drawPage } = await import('./page/draw-page.js');
+  const { completed, drawPage } = await import('./page/draw-page.js');
   await page.document.settle();
+  const annotations = options.annotations ?? true;
+  const shown = annotations ? await completed(page) : page;
   const warnings = new Map<string, PdfWarning>();
   const svg = await whenLoaded(() => {
     job.check();
-    return drawPage(page, options.annotations ?? true, (warning) => warnings.set(warning.message, warning));
+    return drawPage(shown, annotations, (warning) => warnings.set(warning.message, warning));
   });
   for (const warning of warnings.values()) {
     page.document.library.warn(warning);

@@ -13,7 +13,7 @@ import {
   showSvg,
   writePng,
 } from '../judges/index.js';
-import { image, SHEETS, sheetPdf, stream, withHelvetica } from './files.js';
+import { form, image, SHEETS, sheetPdf, stream, withHelvetica } from './files.js';
 
 const SCALE = 3;
 let browser;
@@ -110,6 +110,11 @@ const JPX = `ff4f ff51 0029 0000 00000010 00000002 00000000 00000000 00000010 00
 
 it.each([
   ['fax', '/ImageMask true/Filter/CCITTFaxDecode/DecodeParms<</K -1/Columns 16>>', FAX_ROWS],
+  [
+    'fax with aligned rows',
+    '/ImageMask true/Filter/CCITTFaxDecode/DecodeParms<</Columns 16/EncodedByteAlign true>>',
+    '98a0 98a0',
+  ],
   ['JBIG2', '/ColorSpace/DeviceGray/BitsPerComponent 1/Filter/JBIG2Decode', JBIG2_PAGE + JBIG2_REGION],
   ['JPEG 2000', '/Filter/JPXDecode', JPX],
 ])('decodes a %s image', async (name, entries, hex) => {
@@ -118,6 +123,35 @@ it.each([
     name,
     sheetPdf({ content: '200 0 0 200 0 0 cm /I Do', resources: '/XObject<</I 5 0 R>>', objects }),
   );
+});
+
+it('draws annotations and fields that have no appearance, and leaves the document as it is', async () => {
+  const doc = await loadPdf(
+    sheetPdf({
+      content: '',
+      page: '/Annots[<</Subtype/Square/Rect[20 20 80 80]/IC[1 0 0]>> 5 0 R]',
+      catalog: '/AcroForm<</Fields[5 0 R]>>',
+      objects: ['<</Subtype/Widget/FT/Tx/T(name)/V(Ada)/DA(/Helv 12 Tf)/Rect[20 120 180 150]>>'],
+    }),
+  );
+  const before = await doc.save();
+  const svg = await pageToSvg(doc.pages[0]);
+  expect(svg).toContain('>Ada</text>');
+  expect(colorAt(await showSvg(tab, svg), 50, 50)).toEqual([255, 0, 0]);
+  expect(await doc.save()).toEqual(before);
+});
+
+it('takes black ink in a soft mask for no opacity at all', async () => {
+  const svg = await svgOf(
+    sheetPdf({
+      content: '/G gs 0 0 200 200 re f',
+      resources: '/ExtGState<</G<</SMask<</S/Luminosity/BC[0 0 0 1]/G 5 0 R>>>>>>',
+      objects: [form('/Group<</S/Transparency/CS/DeviceCMYK>>', '0 0 0 0 k 0 0 100 200 re f')],
+    }),
+  );
+  const shown = await showSvg(tab, svg);
+  expect(colorAt(shown, 50, 50)[0]).toBeLessThan(3);
+  expect(colorAt(shown, 150, 50)[0]).toBeGreaterThan(252);
 });
 
 it('leaves annotations out when asked to', async () => {

@@ -16,6 +16,12 @@ function appearanceOf(annotation: PdfDict): PdfStream | undefined {
   return appearances?.stream('N') ?? appearances?.dict('N')?.stream(annotation.name('AS') ?? 'Off');
 }
 
+/** Whether a viewer would make up an appearance. A reply shows in the window of its note, not on the page. */
+export function lacksAppearance(annotation: PdfDict): boolean {
+  const isShown = !((annotation.number('F') ?? 0) & NOT_ON_SCREEN) && !annotation.has('IRT');
+  return isShown && !/^(Link|Popup)$/.test(annotation.name('Subtype') ?? '') && !annotation.dict('AP')?.has('N');
+}
+
 /** Links have no appearance; viewers draw their border (12.5.4). */
 function drawLinkBorder({ canvas }: Scene, link: PdfDict, [left, bottom, right, top]: Box, matrix: Matrix): void {
   const style = link.dict('BS');
@@ -49,6 +55,6 @@ export function drawAnnotation(scene: Scene, annotation: PdfDict, matrix: Matrix
     const placement: Matrix = [scaleX, 0, 0, scaleY, rect[0] - left * scaleX, rect[1] - bottom * scaleY];
     scene.interpreter.runForm(form, initialState(multiply(placement, matrix)));
   } else if (subtype === 'Link') drawLinkBorder(scene, annotation, rect, matrix);
-  else if (!annotation.dict('AP'))
+  else if (lacksAppearance(annotation))
     scene.warn('not-shown', `a ${subtype} annotation is not shown: it has no appearance`);
 }

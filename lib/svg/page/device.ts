@@ -100,7 +100,10 @@ export class SvgDevice implements Device {
     const { outer, state, isIsolated } = group;
     const markup = scene.canvas.finish();
     scene.canvas = outer;
-    const style = isIsolated && markup.includes('mix-blend-mode') ? 'isolation:isolate' : undefined;
+    const blends = markup.includes('style="mix-blend-mode');
+    const style = blends ? 'isolation:isolate' : undefined;
+    if (blends && !isIsolated)
+      scene.warn('approximated', 'content in a transparent group blends only within that group');
     if (markup) composite(scene, element('g', { opacity: opacityOf(state.fillAlpha), style }, markup), state);
   }
 

@@ -4,9 +4,9 @@ import { type Box, multiply } from '../../base/geometry.js';
 import { fingerprint } from '../../base/hash.js';
 import type { PdfPage } from '../../document/page.js';
 import { viewMatrixOf } from '../../extract/content/page-content.js';
-import { asDict } from '../../object/dict.js';
+import { asDict, type PdfDict } from '../../object/dict.js';
 import { SVG_NAMESPACE } from '../namespace.js';
-import { drawAnnotation } from './annotations.js';
+import { drawAnnotation, lacksAppearance } from './annotations.js';
 import { Canvas, ID_PREFIX } from './canvas.js';
 import { SvgDevice } from './device.js';
 import { boxAttributes, element, numeral } from './markup.js';
@@ -16,6 +16,15 @@ import { visibilityIn } from './optional-content.js';
 function withOwnIds(svg: string): string {
   const hash = new DataView(fingerprint(utf8Bytes(svg)).buffer).getUint32(0);
   return svg.replaceAll(ID_PREFIX, `p${hash.toString(36)}-`);
+}
+
+/** The page to draw: itself, or a copy with the appearances that it leaves to viewers. */
+export async function completed(page: PdfPage): Promise<PdfPage> {
+  const isFormStale = page.document.catalog.dict('AcroForm')?.boolean('NeedAppearances');
+  const isLacking = (dict: PdfDict | undefined): boolean | undefined =>
+    dict && (lacksAppearance(dict) || (isFormStale && dict.name('Subtype') === 'Widget'));
+  if (!page.dict.array('Annots')?.map(asDict).some(isLacking)) return page;
+  return (await import('./missing-appearances.js')).withAppearances(page);
 }
 
 /** The document must be settled. It may throw `NotLoaded`. */

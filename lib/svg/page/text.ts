@@ -30,6 +30,20 @@ function wholeUnits(path: PathData): PathSink {
   };
 }
 
+/** Whether a damaged program has none of several letters, which then read better in another font than as .notdef. */
+function isLost(program: GlyphProgram, { font, glyphs, count }: ShownText): boolean {
+  if (font.kind !== 'simple' || program.glyphId(glyphs[0]) !== 0) return false;
+  const shown = glyphs.slice(0, count);
+  return (
+    shown.every((glyph) => program.glyphId(glyph) === 0) && new Set(shown.filter(({ text }) => text.trim())).size > 1
+  );
+}
+
+/** TeX's fonts have no space, and nothing at its code. */
+function isUnencodedSpace({ outlines }: GlyphProgram, { code, length, name }: Glyph): boolean {
+  return code === 32 && length === 1 && outlines.format !== 'truetype' && !name && !outlines.nameOfCode(code);
+}
+
 export class TextPainter {
   readonly #scene: Scene;
   readonly #programs: Map<Font, GlyphProgram | undefined> = new Map();
@@ -58,7 +72,7 @@ export class TextPainter {
     const program = this.#programOf(font);
     let markup = '';
     if (font.kind === 'type3') markup = mode === 3 ? '' : this.#type3Uses(text, state, frame);
-    else if (!program) {
+    else if (!program || isLost(program, text)) {
       for (const { attributes, content, matrix } of standInElements(scene, text, state)) {
         markup += element('text', { ...attributes, ...styleOf(scene, state, matrix, fill, stroke) }, content);
         if (clips) this.#addClip(element('text', { ...attributes, transform: transformOf(matrix) }, content));
@@ -95,6 +109,7 @@ export class TextPainter {
   }
 
   #draw(program: GlyphProgram, glyph: Glyph, sink: PathSink): void {
+    if (isUnencodedSpace(program, glyph)) return;
     const id = program.glyphId(glyph);
     // Subsets often lack the space, which is no reason to show .notdef.
     if (id !== 0 || glyph.text.trim() || !glyph.text)

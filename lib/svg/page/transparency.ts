@@ -13,12 +13,18 @@ const BLEND_MODES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
 ].map((name) => [name, name.replace(/\B[A-Z]/g, '-$&').toLowerCase()]));
 
 const TRANSFER_SAMPLES = 64;
+/** How light black ink is drawn. In a mask it has to hide all (11.5.3). */
+const BLACK_INK = 0.125;
 
 /** A filter that puts a mask's values through its transfer function. */
-function transferFilter(scene: Scene, { dict }: SoftMask, isAlpha: boolean): string | undefined {
-  if (typeof dict.get('TR') !== 'object' || dict.get('TR') === null) return undefined;
-  const transfer = readFunction(dict.get('TR'), scene.options);
-  const samples = Array.from({ length: TRANSFER_SAMPLES }, (_, i) => clamp(transfer([i / (TRANSFER_SAMPLES - 1)])[0]));
+function transferFilter(scene: Scene, { dict }: SoftMask, isAlpha: boolean, black: number): string | undefined {
+  const stated = dict.get('TR');
+  const transfer = stated && typeof stated === 'object' ? readFunction(stated, scene.options) : undefined;
+  if (!transfer && !black) return undefined;
+  const samples = Array.from({ length: TRANSFER_SAMPLES }, (_, i) => {
+    const value = clamp((i / (TRANSFER_SAMPLES - 1) - black) / (1 - black));
+    return transfer ? clamp(transfer([value])[0]) : value;
+  });
   const table = { type: 'table', tableValues: samples.map(numeral).join(' ') };
   const channels = (isAlpha ? ['A'] : ['R', 'G', 'B']).map((channel) => element(`feFunc${channel}`, table)).join('');
   const steps =
@@ -47,7 +53,11 @@ function maskOf(scene: Scene, mask: SoftMask): string | undefined {
       fill: isAlpha ? 'none' : hexColor(components && space ? space.rgb(components) : 0),
     });
     const drawing = scene.capture(new Canvas(box, unit), () => scene.interpreter.runForm(form, initialState(ctm)));
-    const content = element('g', { filter: transferFilter(scene, mask, isAlpha) }, backdrop + drawing);
+    const content = element(
+      'g',
+      { filter: transferFilter(scene, mask, isAlpha, !isAlpha && space?.initial.length === 4 ? BLACK_INK : 0) },
+      backdrop + drawing,
+    );
     return element(
       'mask',
       { id, maskUnits: 'userSpaceOnUse', ...area, 'mask-type': isAlpha ? 'alpha' : undefined },

@@ -3,7 +3,7 @@ import { PdfError } from '../../../base/error.js';
 import { colorSpace as cssSpace } from '../../../color/spaces.js';
 import type { ReadOptions } from '../../../extract/content/page-content.js';
 import { decodeStream } from '../../../filter/decode.js';
-import { asDict, asStream, PdfStream } from '../../../object/dict.js';
+import { asDict, asStream, type PdfDict, PdfStream } from '../../../object/dict.js';
 import { PdfString } from '../../../object/string.js';
 import { isArray, type PdfArray, type PdfDirect, resolve } from '../../../object/value.js';
 import { clamp, readFunction } from './function.js';
@@ -20,6 +20,8 @@ export interface ColorSpace {
 }
 
 const MAX_NESTING = 8;
+const MIN_USUAL_GAMMA = 1.7;
+const D65 = [0.9505, 1, 1.089];
 
 /** How the 16 mixtures of solid inks look on coated paper. The index has a bit each for C, M, Y and K, from the top. */
 // biome-ignore format: a table
@@ -61,6 +63,19 @@ function labSpace(range: readonly number[] = [-100, 100, -100, 100]): ColorSpace
   return { ranges: [0, 100, ...range.slice(0, 4)], initial: [0, 0, 0], rgb };
 }
 
+/** Most are close to sRGB and count as it. One with a gamma near 1 would look far too dark. */
+function calibratedSpace(dict: PdfDict | undefined): ColorSpace {
+  const [matrix, white, gamma = [1, 1, 1]] = ['Matrix', 'WhitePoint', 'Gamma'].map((key) => dict?.numbers(key));
+  const xyz = cssSpace('xyz-d65');
+  if (!xyz || !matrix || !white || gamma[0] >= MIN_USUAL_GAMMA) return RGB;
+  const rgb = (c: ArrayLike<number>): number => {
+    const [a, b, d] = [0, 1, 2].map((i) => clamp(c[i]) ** gamma[i]);
+    const [x, y, z] = D65.map((own, i) => ((a * matrix[i] + b * matrix[3 + i] + d * matrix[6 + i]) * own) / white[i]);
+    return pack(...xyz.toRgb([x, y, z]));
+  };
+  return { ...RGB, rgb };
+}
+
 function indexedSpace(base: ColorSpace, top: number, table: Uint8Array): ColorSpace {
   const { ranges, initial } = base;
   const rgb = (c: ArrayLike<number>): number => {
@@ -83,8 +98,9 @@ function readFamily(
     case 'CalGray':
       return GRAY;
     case 'DeviceRGB':
-    case 'CalRGB':
       return RGB;
+    case 'CalRGB':
+      return calibratedSpace(asDict(first));
     case 'DeviceCMYK':
     case 'CalCMYK':
       return CMYK;

@@ -8,7 +8,7 @@ import { COMPONENTS, checkSize } from '../../../image/image.js';
 import { readJpeg } from '../../../image/jpeg.js';
 import { rowBytesOf } from '../../../kernel/pixels.js';
 import { PdfDict, type PdfStream } from '../../../object/dict.js';
-import { type ColorSpace, deviceSpace, GRAY, readColorSpace } from '../color/space.js';
+import { type ColorSpace, deviceSpace, GRAY, RGB, readColorSpace } from '../color/space.js';
 
 /** Whole rows, top row first, each starting on a byte. */
 export interface Samples {
@@ -61,9 +61,12 @@ export function openImage(image: PdfStream, options: ReadOptions): ImageSource {
   const stated =
     isStencil || dict.get('ColorSpace') === null ? undefined : readColorSpace(dict.get('ColorSpace'), options);
   if (codec?.name === 'JPXDecode') {
-    const { data, ...layout } = jpxDecoder.get().decodeJpx(bytes, stated?.isIndexed ?? false, options.limits);
-    const fits = stated && [0, 1].includes(layout.components - stated.initial.length);
-    return { ...layout, space: fits ? stated : (deviceSpace(layout.components) ?? GRAY), read: () => data };
+    const hasAlpha = Boolean(dict.number('SMaskInData'));
+    const hints = { components: stated?.initial.length ?? 0, isIndexed: stated?.isIndexed ?? false, hasAlpha };
+    const { data, ...layout } = jpxDecoder.get().readJpx(bytes, hints, options.limits);
+    // Without a colour space in the dictionary, a fourth component is alpha.
+    const fits = stated && [0, 1].includes(layout.components - hints.components);
+    return { ...layout, space: fits ? stated : layout.components < 3 ? GRAY : RGB, read: () => data };
   }
   let [width, height] = ['Width', 'Height'].map((key) => Math.trunc(dict.number(key) ?? 0));
   let bitsPerComponent = isStencil ? 1 : (dict.number('BitsPerComponent') ?? 1);
