@@ -34,7 +34,7 @@ test('characters that Helvetica lacks come from a fallback font, or are named in
   expect(await valuesByPdfjs(await doc.save())).toEqual({ city: value, pick: [value] });
   await form.flatten();
   const flat = await doc.save();
-  for (const judge of judges) expect((await judge.text(flat)).replaceAll('\n', ''), judge.name).toBe(value + value);
+  for (const judge of judges) expect(await judge.text(flat), judge.name).toMatch(/^Łódź 東京\s?Łódź 東京$/);
 });
 
 test('Arabic is shaped as draw-text shapes it, and goes to the right', async () => {
