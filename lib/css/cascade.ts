@@ -82,6 +82,10 @@ function nestedSelector(prelude: Value[], parent: string | undefined): string {
   return text.replace(/\\.|"[^"]*"|'[^']*'|&/g, (match) => (match === '&' ? `:is(${parent})` : match));
 }
 
+function addMatches(matches: Entry[], candidates: Entry[] | undefined, element: Element): void {
+  if (candidates) for (const entry of candidates) if (entry.selector.matches(element)) matches.push(entry);
+}
+
 /** The style sheets of one document, indexed for matching. */
 export class Cascade {
   /** At-rules left to the caller (`page`, `font-face`, `counter-style`, …) whose conditions hold, in order. */
@@ -116,6 +120,7 @@ export class Cascade {
     const entries = this.#match(element, pseudoElement);
     const inline = pseudoElement ? NONE : this.#styleAttribute(element.attribs.style);
     const result: Declaration[] = [];
+    if (entries.length + inline.length + hints.length === 0) return result;
     let hasImportant = false;
     const take = (declarations: readonly Declaration[], important: boolean): void => {
       for (const declaration of declarations) {
@@ -145,17 +150,21 @@ export class Cascade {
   #match(element: Element, pseudoElement: string): Entry[] {
     const byKey = this.#index.get(pseudoElement);
     if (!byKey) return [];
-    const { id, class: classes } = element.attribs;
-    const keys = ['*', element.name.toLowerCase()];
-    if (id) keys.push(`#${id}`);
-    if (classes) for (const name of new Set(classes.split(/\s+/))) keys.push(`.${name}`);
+    const { attribs } = element;
     const entries: Entry[] = [];
-    for (const key of keys) {
-      for (const entry of byKey.get(key) ?? []) if (entry.selector.matches(element)) entries.push(entry);
+    addMatches(entries, byKey.get('*'), element);
+    addMatches(entries, byKey.get(element.name.toLowerCase()), element);
+    for (const name in attribs) {
+      addMatches(entries, byKey.get(`[${name.toLowerCase()}`), element);
+      if (name === 'id') addMatches(entries, byKey.get(`#${attribs.id}`), element);
+      if (name !== 'class') continue;
+      for (const word of new Set(attribs.class.split(/\s+/))) addMatches(entries, byKey.get(`.${word}`), element);
     }
-    return entries.sort(
-      (a, b) => a.layer.rank - b.layer.rank || a.selector.specificity - b.selector.specificity || a.order - b.order,
-    );
+    return entries.length < 2
+      ? entries
+      : entries.sort(
+          (a, b) => a.layer.rank - b.layer.rank || a.selector.specificity - b.selector.specificity || a.order - b.order,
+        );
   }
 
   #styleAttribute(text: string | undefined): readonly Declaration[] {

@@ -8,7 +8,7 @@ export interface Selector {
   specificity: number;
   /** Such as `before`; empty for the element itself. */
   pseudoElement: string;
-  /** `#id`, `.class`, a lower-case tag or `*`: something that every match has. */
+  /** `#id`, `.class`, a lower-case tag, `[attribute` or `*`: something that every match has. */
   key: string;
 }
 
@@ -90,8 +90,12 @@ function specificityOf(tokens: Token[]): number {
 function keyOf(tokens: Token[]): string {
   let key = '*';
   for (const token of tokens.slice(tokens.findLastIndex(isTraversal) + 1)) {
-    if (token.type === SelectorType.Tag && key === '*') key = token.name.toLowerCase();
-    if (token.type !== SelectorType.Attribute || token.ignoreCase !== 'quirks') continue;
+    if (token.type === SelectorType.Tag) key = token.name.toLowerCase();
+    if (token.type !== SelectorType.Attribute) continue;
+    if (token.ignoreCase !== 'quirks') {
+      if (key === '*' && token.action !== AttributeAction.Not) key = `[${token.name.toLowerCase()}`;
+      continue;
+    }
     if (token.action === AttributeAction.Equals) return `#${token.value}`;
     key = `.${token.value}`;
   }

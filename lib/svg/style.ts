@@ -139,8 +139,8 @@ export class Styler {
   #longhands(element: Element, { name, values }: Declaration, variables: Variables): [PropertyName, Value[]][] {
     if (name.startsWith('--')) return [];
     const longhands = longhandsOf(name, substituteVariables(values, variables) ?? parseValues('unset'));
-    // The box of an `svg` element within HTML is HTML's business.
-    const isHtmlBox = this.#outside && element === this.#root;
+    // The box of an `svg` element within HTML is HTML's business, as are the resets that a page applies to `*`.
+    const isHtmlBox = this.#outside && (element === this.#root || /^(border|margin|padding)/.test(name));
     if (!longhands && !isHtmlBox && !HARMLESS.test(name) && !NEUTRAL.test(serialize(values)))
       this.#ignore(name, values);
     return longhands ?? [];

@@ -1,6 +1,7 @@
 import type { Element } from 'domhandler';
 import type { Edges } from '../layout/edges.js';
 import type { Fragment, Space } from '../layout/fragment.js';
+import type { Label } from '../layout/inline/label.js';
 import type { InlineContent } from '../layout/inline/pieces.js';
 import type { Widths } from '../layout/intrinsic.js';
 import type { TableGrid } from '../layout/table/grid.js';
@@ -35,13 +36,15 @@ export interface Marks {
   pageNumber?: number;
 }
 
+const NONE: Box[] = [];
+
 /** A node of the box tree (CSS Display 3). Layout only fills in its caches, so it serves for every page. */
 export class Box {
   kind: BoxKind;
   level: Level;
   style: Style;
   element: Element | undefined;
-  children: Box[] = [];
+  children: Box[] = NONE;
   /** Whether the children make lines. Otherwise none of them is inline. */
   hasLines = false;
   text = '';
@@ -65,6 +68,7 @@ export class Box {
   /** Set where collapsed borders overrule the style. */
   edges: Edges | undefined = undefined;
   content: InlineContent | undefined = undefined;
+  label: Label | undefined = undefined;
   widths: Widths | undefined = undefined;
   grid: TableGrid | undefined = undefined;
   layouts: [Space, Fragment][] | undefined = undefined;

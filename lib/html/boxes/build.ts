@@ -61,6 +61,7 @@ export class BoxBuilder {
   readonly #counters: Counters;
   readonly #quotes = { depth: 0 };
   #depth = 0;
+  #isInNote = false;
 
   /** With `page`, it builds what is repeated on that page. */
   constructor(context: BuildContext, page?: PageState, counters?: Counter[]) {
@@ -81,7 +82,7 @@ export class BoxBuilder {
       else boxes.push(this.#placeholder(parent, [position.running, repeated]));
       return;
     }
-    if (style.float === 'footnote') this.#addFootnote(boxes, element, style, parent);
+    if (style.float === 'footnote' && !this.#page && !this.#isInNote) this.#addFootnote(boxes, element, style, parent);
     else this.addStyled(boxes, element, style);
   }
 
@@ -227,7 +228,9 @@ export class BoxBuilder {
     const holder = adopt(new Box('inline', 'inline', call), this.generate(call, element), this.#styler);
     const [marker, note]: Box[][] = [[], []];
     this.#addPseudo(marker, element, this.#pseudoWithDefaults(element, 'footnote-marker', style, FOOTNOTE_MARKER));
-    this.addStyled(note, element, restyled(style, { display: 'block' }), marker);
+    this.#isInNote = true;
+    this.addStyled(note, element, restyled(style, { display: 'flow-root' }), marker);
+    this.#isInNote = false;
     holder.mark({ footnote: note[0] });
     boxes.push(holder);
   }

@@ -107,6 +107,13 @@ function childrenFor(box: Box, children: Box[], styler: Styler): Box[] {
 
 /** Makes `children` the children of `box`. */
 export function adopt(box: Box, children: Box[], styler: Styler): Box {
+  const isText = children.length === 1 && children[0].kind === 'text' && (box.kind === 'cell' || box.kind === 'block');
+  if (isText && box.style.columnCount === 'auto' && box.style.columnWidth === 'auto') {
+    // The usual case, in an array with no room to spare.
+    box.children = [children[0]];
+    box.hasLines = true;
+    return box;
+  }
   box.children = childrenFor(box, children, styler);
   if (box.kind === 'flex' || box.kind === 'grid') for (const child of box.children) child.isItem = true;
   for (const { style, forcesBreak, level } of box.children) {

@@ -5,6 +5,7 @@ import { edgesOf } from './edges.js';
 import { Flow } from './floats.js';
 import { EXHAUSTED, type Fragment, type Margins, NO_MARGINS, type Resume, TOLERANCE } from './fragment.js';
 import { type Frame, lower } from './frame.js';
+import { labelLine } from './inline/label.js';
 import { layoutLines } from './inline/lines.js';
 import { layoutBox, layoutWhole, placeholderFor } from './layout.js';
 import { collapsesThrough, isContextRoot, sumOf, withLeadingMargins, withMargin } from './margins.js';
@@ -171,6 +172,9 @@ function addMarker(frame: Frame, fragment: Fragment, marker: Fragment): void {
 export function layoutBlock(frame: Frame): Fragment | undefined {
   const { box, from, edges } = frame;
   const isRoot = !frame.space.floats || isContextRoot(box);
+  const isAlone = box.hasLines && !from && !box.marker && (isRoot || frame.space.floats?.length === 0);
+  const line = isAlone && box.style.alignContent === 'normal' ? labelLine(frame) : undefined;
+  if (line) return frame.finish([line], line.y + line.height);
   const flow = new Flow(frame, isRoot);
   const children: Fragment[] = [];
   if (from?.carried) flow.placeCarried(from.carried, children);

@@ -4,6 +4,7 @@ import { columnWidths } from './columns.js';
 import { edgesOf } from './edges.js';
 import { flexWidths } from './flex.js';
 import { gridWidths } from './grid/layout.js';
+import { labelOf } from './inline/label.js';
 import { inlineWidths } from './inline/widths.js';
 import { clampWidth, naturalWidth, proportionalWidth, resolveWidth } from './sizes.js';
 import { tableWidths } from './table/columns.js';
@@ -38,7 +39,7 @@ function measure(box: Box): Widths {
   if (box.kind === 'flex') return flexWidths(box);
   if (box.kind === 'grid') return gridWidths(box);
   if (box.kind === 'columns') return columnWidths(box);
-  return box.hasLines ? inlineWidths(box) : blockWidths(box);
+  return box.hasLines ? (labelOf(box) ?? inlineWidths(box)) : blockWidths(box);
 }
 
 /** Of the content box, whatever the box's own `width` says. */

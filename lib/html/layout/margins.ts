@@ -3,6 +3,7 @@ import type { Box } from '../boxes/box.js';
 import { clipsOverflow } from '../style/style.js';
 import { edgesOf } from './edges.js';
 import type { Margins } from './fragment.js';
+import { labelOf } from './inline/label.js';
 import { contentOf } from './inline/pieces.js';
 import { definite } from './sizes.js';
 
@@ -26,7 +27,7 @@ export function collapsesThrough(box: Box, containerWidth: number): boolean {
   if (box.marker || isContextRoot(box) || edgesOf(box, containerWidth).down > 0) return false;
   const { height, minHeight, aspectRatio } = box.style;
   if (aspectRatio || definite(box, height, 1, 0) || definite(box, minHeight, 1, 0)) return false;
-  if (box.hasLines) return contentOf(box).isEmpty;
+  if (box.hasLines) return !labelOf(box) && contentOf(box).isEmpty;
   return box.children.every(
     (child) => !child.isInFlow || (child.style.clear === 'none' && collapsesThrough(child, containerWidth)),
   );

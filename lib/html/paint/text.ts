@@ -28,7 +28,7 @@ export function textOp(
       text,
       x,
       y,
-      font: font.ids,
+      font: font.asciiId && !/[^ -~]/.test(text) ? font.asciiId : font.ids,
       size,
       color,
       letterSpacing,

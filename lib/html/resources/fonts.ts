@@ -15,6 +15,7 @@ import { u16 } from '../../font/sfnt.js';
 import type { Typeface } from '../../font/typeface.js';
 import type { Library } from '../../ops/library.js';
 import type { Resources } from '../../svg/resources.js';
+import { covers } from '../../text/fallback.js';
 import type { TextStyle } from '../../text/run.js';
 import { neutralContext } from '../style/compute.js';
 import { fontStretch } from '../style/properties.js';
@@ -24,6 +25,8 @@ import { featuresOf } from './font-features.js';
 /** The fonts of a style at its size, with what layout needs of them. Lengths are CSS pixels. */
 export interface Font {
   ids: string[];
+  /** The first font, if it has all of ASCII. */
+  asciiId: string | undefined;
   text: TextStyle;
   ascent: number;
   descent: number;
@@ -48,9 +51,11 @@ interface Member extends FamilyMember {
 interface Choice {
   ids: string[];
   faces: Typeface[];
+  asciiId?: string;
   first?: Member;
 }
 
+const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 0x20 + i));
 const LAST_RESORT = ['symbol', 'zapf-dingbats'];
 
 function hasFeature(face: Typeface, tag: string): boolean {
@@ -132,7 +137,7 @@ export class Fonts {
 
   /** It may throw `NotLoaded`. */
   choose(style: Style): Font {
-    const { ids, faces, first } = this.list(
+    const { ids, asciiId, faces, first } = this.list(
       {
         families: style.fontFamily,
         weight: style.fontWeight,
@@ -149,6 +154,7 @@ export class Fonts {
     const features = featuresOf(style, (tag) => hasFeature(face, tag));
     return {
       ids,
+      asciiId,
       text: {
         fonts: faces,
         size,
@@ -211,6 +217,7 @@ export class Fonts {
       faces: this.#library.fonts.faces(all),
       first: typeof selected[0] === 'string' ? undefined : selected[0],
     };
+    if (covers(choice.faces.slice(0, 1), ASCII)) choice.asciiId = all[0];
     this.#choices.set(key, choice);
     return choice;
   }

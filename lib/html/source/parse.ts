@@ -1,5 +1,5 @@
-import { type Element, isTag, type ParentNode } from 'domhandler';
-import { parse } from 'parse5';
+import { Element, isTag, type ParentNode } from 'domhandler';
+import { parse, type Token } from 'parse5';
 import { adapter, type Htmlparser2TreeAdapterMap } from 'parse5-htmlparser2-tree-adapter';
 import { checkLimit, type Limits } from '../../base/limits.js';
 
@@ -20,6 +20,13 @@ export interface Source {
 const METADATA = new Set(['style', 'link', 'meta', 'base', 'title']);
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
+/** Like an object without a prototype, so that any name is safe, but as quick as one with. */
+class Attributes {
+  [name: string]: string;
+}
+Object.setPrototypeOf(Attributes.prototype, null);
+Reflect.deleteProperty(Attributes.prototype, 'constructor');
+
 export function fragmentOf(href: string): string {
   try {
     return decodeURIComponent(href.slice(1));
@@ -28,10 +35,22 @@ export function fragmentOf(href: string): string {
   }
 }
 
+/** The adapter's own makes three dictionaries for each element, which is most of the cost of a long table. */
+function createElement(name: string, namespace: string, attributes: Token.Attribute[]): Element {
+  const element = new Element(name, new Attributes(), []);
+  for (const attribute of attributes) element.attribs[attribute.name] = attribute.value;
+  element.namespace = namespace;
+  return element;
+}
+
 function parseRoot(html: string, limits: Limits): Element {
   let depth = 0;
   const treeAdapter: typeof adapter = {
     ...adapter,
+    createElement,
+    adoptAttributes(element, attributes) {
+      element.attribs = Object.assign(createElement('', '', attributes).attribs, element.attribs);
+    },
     onItemPush: () => checkLimit(limits, 'depth', ++depth, 'the nesting of HTML elements'),
     onItemPop: () => depth--,
   };

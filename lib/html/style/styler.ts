@@ -33,7 +33,8 @@ export class Styler {
   /** The style of a pseudo-element, if any rule names it. One that needs `content` is passed over without it. */
   ofPseudo(element: Element, name: string, parent: Style, needsContent = false): Style | undefined {
     const declarations = this.cascade.declarationsFor(element, name);
-    const applies = needsContent ? declarations.some((it) => it.name === 'content') : declarations.length > 0;
+    if (declarations.length === 0) return undefined;
+    const applies = !needsContent || declarations.some((it) => it.name === 'content');
     return applies ? this.from(declarations, parent) : undefined;
   }
 

@@ -61,7 +61,7 @@ function withoutEndSpaces(text: string): string {
 }
 
 /** The share of the spare room that goes to the left of a line. */
-function leftShare(align: Style['textAlign'], rtl: boolean): number {
+export function leftShare(align: Style['textAlign'], rtl: boolean): number {
   if (align === 'start' || align === 'justify' || align === 'end') return Number(rtl !== (align === 'end'));
   return align.endsWith('center') ? 0.5 : Number(align.endsWith('right'));
 }

@@ -45,7 +45,7 @@ function baselineShift(style: Style, parent: Style, above: number, below: number
 }
 
 /** The reach of a style's line height above the baseline. */
-function strutAbove(style: Style): number {
+export function strutAbove(style: Style): number {
   const { ascent, descent, lineHeight } = fontOf(style);
   return ascent + Math.floor((lineHeight - ascent - descent) / 2);
 }

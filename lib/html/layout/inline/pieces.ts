@@ -123,11 +123,16 @@ class Collector {
   }
 }
 
-/** Fills `advances` with the width of each UTF-16 unit of a piece. */
-function measureUnits({ text, bidi }: InlineContent, { box, start, end }: Piece): void {
+/** The width of each UTF-16 unit from `start` on. The array is good until the next call. */
+export function measureUnits(
+  { text, bidi }: Pick<InlineContent, 'text' | 'bidi'>,
+  style: Style,
+  start: number,
+  end: number,
+): Float64Array {
   if (advances.length < end - start) advances = new Float64Array(2 * (end - start));
   for (let i = 0; i < end - start; i++) advances[i] = 0;
-  const paragraph = { text, bidi, spans: [{ end, style: fontOf(box.style).text }] };
+  const paragraph = { text, bidi, spans: [{ end, style: fontOf(style).text }] };
   withPassingRuns(() => {
     for (const run of shapeLine(paragraph, start, end).runs) {
       const scale = scaleOf(run);
@@ -135,9 +140,10 @@ function measureUnits({ text, bidi }: InlineContent, { box, start, end }: Piece)
       for (let i = run.from; i < run.to; i++) advances[clusters[i] - start] += units[i] * scale;
     }
   });
+  return advances;
 }
 
-function breakTest({ text }: InlineContent, canBreak: CanBreak, style: Style): CanBreak {
+export function breakTest(text: string, canBreak: CanBreak, style: Style): CanBreak {
   if (style.textWrapMode === 'nowrap') return () => false;
   if (style.wordBreak === 'break-all')
     return (at) => canBreak(at) || (/[\p{L}\p{N}]/u.test(text[at]) && text[at - 1] !== '\xa0');
@@ -156,7 +162,7 @@ function breakTest({ text }: InlineContent, canBreak: CanBreak, style: Style): C
 function cutText(content: InlineContent, whole: Piece, breaksAt: CanBreak): void {
   const { text, bidi, pieces } = content;
   const { start, end, box, parent } = whole;
-  measureUnits(content, whole);
+  measureUnits(content, box.style, start, end);
   let piece = whole;
   for (let at = start; at < end; at++) {
     const breaks = at > start && breaksAt(at);
@@ -194,9 +200,9 @@ function prepare(box: Box): InlineContent {
       const common = before.parent === piece.parent ? piece.parent : (gap.parent ?? undefined);
       const decider = text[before.end - 1] === ' ' ? before.box.style : (common?.box.style ?? style);
       const besideObject = type === 'atomic' || before.type === 'atomic';
-      gap.breaks = besideObject ? decider.textWrapMode === 'wrap' : breakTest(content, canBreak, decider)(before.end);
+      gap.breaks = besideObject ? decider.textWrapMode === 'wrap' : breakTest(text, canBreak, decider)(before.end);
     }
-    if (type === 'text') cutText(content, piece, breakTest(content, canBreak, piece.box.style));
+    if (type === 'text') cutText(content, piece, breakTest(text, canBreak, piece.box.style));
     before = content.pieces[content.pieces.length - 1];
     gap = undefined;
   }
@@ -215,7 +221,7 @@ export function cutIntoLetters(content: InlineContent, index: number): boolean {
   const piece = pieces[index];
   const { start, end } = piece;
   const letters: Piece[] = [];
-  measureUnits(content, piece);
+  measureUnits(content, piece.box.style, start, end);
   for (let at = start, next: number; at < end; at = next) {
     next = Math.min(end, clusterEnd(text, at));
     while (next < end && text[next] === ' ') next++;
