@@ -32,6 +32,7 @@ function parseWide(text = ''): WideColor | undefined {
   if (plain) return { rgb: [plain.r, plain.g, plain.b], alpha: plain.alpha };
   const [, name, body] = /^([a-z-]+)\((.*)\)$/s.exec(text) ?? [];
   if (!name) return undefined;
+  if (name.startsWith('rgb') && !body.includes('(') && body.includes(',')) return undefined;
   if (name === 'light-dark') return parseWide(split(body, /,/)[0]);
   if (name === 'color-mix') return parseMix(split(body, /,/).map((part) => split(part, /\s/)));
   const words = split(body, /[\s,/]/);

@@ -50,6 +50,9 @@ export function parseSrgbColor(text: string): Rgba | undefined {
   const [, space, body] = /^(rgb|hsl)a?\(([^()]*)\)$/.exec(text) ?? [];
   const parts = body?.trim().split(/[\s,/]+/);
   if (!parts || parts.length > 4) return undefined;
+  // With commas, all of red, green and blue are percentages or none is.
+  if (space === 'rgb' && body.includes(',') && parts.slice(0, 3).filter((part) => part.endsWith('%')).length % 3)
+    return undefined;
   const values = [0, 1, 2].map((i) =>
     space === 'rgb' ? parseComponent(parts[i], 255) / 255 : parseComponent(parts[i], 100),
   );

@@ -6,13 +6,16 @@ export interface Size {
   height: number;
 }
 
+/** Browsers and PDF readers hold numbers in single precision. */
+export const MAX_NUMBER = 3.4e38;
+
 /** The numbers of a list up to its first fault. */
 export function parseNumberList(text = ''): number[] {
   const numbers = Array.from(
     text.matchAll(/\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*,?/giy),
     (match) => +match[1],
   );
-  const overflow = numbers.findIndex((number) => !Number.isFinite(number));
+  const overflow = numbers.findIndex((number) => Math.abs(number) > MAX_NUMBER);
   return overflow < 0 ? numbers : numbers.slice(0, overflow);
 }
 

@@ -7,7 +7,7 @@ import { basicShape } from './basic-shape.js';
 import { rectOutline } from './geometry.js';
 import { group } from './group.js';
 import { diagonalOf, hasArea, Lengths, rectData, unitsOf } from './lengths.js';
-import { type Context, type Drawing, lookUp } from './scene.js';
+import { type Context, type Drawing, lookUpResource } from './scene.js';
 import { basisOf, type Style } from './style.js';
 import { transformOf } from './transform.js';
 
@@ -55,8 +55,8 @@ export function applyClip(ops: Op[], style: Style, box: Box | undefined, context
   const values = style['clip-path'];
   if (!values || ops.length === 0) return ops;
   if (values[0]?.type !== 'url') return box ? clipByShape(ops, values, style, box, context) : ops;
-  const [clipPath, home] = lookUp(values[0].value, /^clipPath$/, context);
-  if (!clipPath || !home || home.source.styler.inPlace(clipPath).display === 'none') return ops;
+  const [clipPath, home] = lookUpResource(values[0].value, /^clipPath$/, context);
+  if (!clipPath || !home) return ops;
   return context.scene.follow(clipPath, () => clipByElement(ops, clipPath, box, home)) ?? ops;
 }
 
@@ -87,7 +87,7 @@ function maskByElement(ops: Op[], mask: Element, box: Box | undefined, context: 
 /** Applies `mask` (CSS Masking 1, 9). */
 export function applyMask(ops: Op[], style: Style, box: Box | undefined, context: Context): Op[] {
   if (!style.mask || ops.length === 0) return ops;
-  const [mask, home] = lookUp(style.mask, /^mask$/, context);
+  const [mask, home] = lookUpResource(style.mask, /^mask$/, context);
   if (!mask || !home) return ops;
   return context.scene.follow(mask, () => maskByElement(ops, mask, box, home)) ?? ops;
 }

@@ -2,7 +2,6 @@ import type { Element } from 'domhandler';
 import {
   type Box,
   IDENTITY,
-  invert,
   isIdentity,
   type Matrix,
   multiply,
@@ -15,7 +14,7 @@ import type { Op } from '../ops/schema/ops.js';
 import { fitViewBox, parseViewBox } from './attributes.js';
 import { applyClip, applyMask } from './clip.js';
 import { SHAPES } from './geometry.js';
-import { group } from './group.js';
+import { group, isDrawable } from './group.js';
 import { drawImage } from './image.js';
 import { hasArea, Lengths, rectData } from './lengths.js';
 import { Outline, unite } from './outline.js';
@@ -96,7 +95,7 @@ function drawViewport(
   const viewBox = parseViewBox(attributes.viewBox);
   const transform = fitViewBox(viewBox, viewport, attributes.preserveAspectRatio);
   const ctm = multiply(transform, context.ctm);
-  if (viewport.width <= 0 || viewport.height <= 0 || !invert(ctm)) return NOTHING;
+  if (viewport.width <= 0 || viewport.height <= 0 || !isDrawable(ctm)) return NOTHING;
   const { width, height } = viewBox ?? viewport;
   return transformed(drawChildren(element, style, { ...context, ctm, viewport: { width, height } }), transform);
 }
@@ -182,13 +181,13 @@ function drawElement(element: Element, parent: Style, context: Context, instance
   if (style.display === 'none' && !isInstance) return NOTHING;
   return scene.nested(() => {
     const measure = (): Box | undefined => scene.repeated(() => drawContent(element, style, context, instance)).box;
-    let transform = isInstance ? IDENTITY : transformOf(element, style, context, measure);
+    let transform = transformOf(element, style, context, measure);
     if (element.name === 'use') {
       const lengths = new Lengths(element.attribs, style, context.viewport);
       transform = multiply(translation(lengths.get('x') ?? 0, lengths.get('y') ?? 0), transform);
     }
     const inside = transform === IDENTITY ? context : { ...context, ctm: multiply(transform, context.ctm) };
-    if (!invert(inside.ctm)) return NOTHING;
+    if (!isDrawable(inside.ctm)) return NOTHING;
     return transformed(withEffects(drawContent(element, style, inside, instance), style, inside), transform);
   });
 }

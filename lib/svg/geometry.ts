@@ -63,7 +63,11 @@ export function outlineOf({ name, attribs }: Element, style: Style, { viewport, 
         scene.invalid(`the path data is wrong from "${data.slice(offset, offset + 20)}" on, which is left out`),
       );
     }
-    default:
-      return polygonOutline(parseNumberList(attribs.points), name === 'polygon');
+    default: {
+      const coordinates = parseNumberList(attribs.points);
+      if (!/[^-+\d\s.,e]/i.test(attribs.points ?? '')) return polygonOutline(coordinates, name === 'polygon');
+      scene.invalid(`points="${attribs.points.slice(0, 80)}" is not valid, so the <${name}> is left out`);
+      return new Outline();
+    }
   }
 }

@@ -1,7 +1,13 @@
-import { isIdentity } from '../base/geometry.js';
+import { invert, isIdentity, type Matrix } from '../base/geometry.js';
 import type { Op, OpData } from '../ops/schema/ops.js';
+import { MAX_NUMBER } from './attributes.js';
 
 type Effects = Omit<OpData<'draw-group'>, 'ops'>;
+
+/** Whether what a matrix maps keeps an area, and stays within the numbers of a PDF. */
+export function isDrawable(matrix: Matrix): boolean {
+  return matrix.every((entry) => Math.abs(entry) < MAX_NUMBER) && invert(matrix) !== undefined;
+}
 
 /** A shape that is only filled or only stroked needs no transparency group to be faded. */
 function faded(ops: Op[], opacity: number): Op[] | undefined {

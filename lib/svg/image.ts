@@ -5,6 +5,7 @@ import { fitViewBox } from './attributes.js';
 import { group } from './group.js';
 import { Lengths, rectData } from './lengths.js';
 import type { Context, Drawing } from './scene.js';
+import { DEFAULT_SIZE, intrinsicSize } from './size.js';
 import type { SvgSource } from './source.js';
 import { clipsOverflow, type Style } from './style.js';
 
@@ -17,7 +18,10 @@ export function drawImage({ attribs }: Element, style: Style, context: Context, 
   const lengths = new Lengths(attribs, style, context.viewport);
   const [givenWidth, givenHeight] = [lengths.styled('width'), lengths.styled('height')];
   const ratio = picture.width / picture.height;
-  const width = givenWidth ?? (givenHeight ?? picture.height) * ratio;
+  const own = 'root' in picture ? intrinsicSize(picture.root) : picture;
+  const hasSize = Boolean(own.width || own.height);
+  const ownHeight = hasSize ? picture.height : Math.min(DEFAULT_SIZE.height, DEFAULT_SIZE.width / ratio);
+  const width = givenWidth ?? (givenHeight ?? ownHeight) * ratio;
   const viewport = {
     x: lengths.styled('x') ?? 0,
     y: lengths.styled('y') ?? 0,
@@ -27,17 +31,21 @@ export function drawImage({ attribs }: Element, style: Style, context: Context, 
   if (!(viewport.width > 0 && viewport.height > 0)) return { ops: [] };
   const box = boxOf(viewport);
   if (style.visibility !== 'visible') return { ops: [], box };
-  const natural = { x: 0, y: 0, width: picture.width, height: picture.height };
+  // A drawing without a size of its own is laid out in the viewport.
+  const stretches = attribs.preserveAspectRatio?.trim() === 'none';
+  const { width: naturalWidth, height: naturalHeight } = hasSize || stretches ? picture : viewport;
+  const natural = { x: 0, y: 0, width: naturalWidth, height: naturalHeight };
   const transform = fitViewBox(natural, viewport, attribs.preserveAspectRatio);
   let ops: Op[];
   if ('root' in picture) {
     const inside = { ...context, ctm: multiply(transform, context.ctm) };
-    const aspect = attribs.preserveAspectRatio?.trim() === 'none' ? 'none' : undefined;
+    const aspect = stretches ? 'none' : undefined;
     const content = context.scene.follow(picture.root, () => drawDocument(picture, natural, inside, aspect));
     ops = group(content ?? [], { transform, clip: rectData(natural) });
   } else {
     const upright = multiply([1, 0, 0, -1, 0, picture.height], transform);
-    ops = group([{ type: 'draw-image', data: { id: picture.id, ...natural } }], { transform: upright });
+    const id = /^(pixelated|crisp-edges)$/.test(style['image-rendering']) ? picture.id : picture.smoothId;
+    ops = group([{ type: 'draw-image', data: { id, ...natural } }], { transform: upright });
   }
   const overflows = attribs.preserveAspectRatio?.includes('slice') && clipsOverflow(style);
   return { ops: overflows ? group(ops, { clip: rectData(viewport) }) : ops, box };

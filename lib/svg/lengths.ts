@@ -2,7 +2,7 @@ import type { Element } from 'domhandler';
 import { type Box, type Matrix, type Rect, rectOf } from '../base/geometry.js';
 import { type LengthPercentage, parseLengthPercentage, resolveLength } from '../css/length.js';
 import { isDelim, parseValues } from '../css/value.js';
-import type { Size } from './attributes.js';
+import { MAX_NUMBER, type Size } from './attributes.js';
 import { basisOf, type Style } from './style.js';
 
 const PLAIN_NUMBER = /^-?\d{1,9}(\.\d+)?$/;
@@ -68,7 +68,8 @@ export class Lengths {
     const basis = basisOf(this.#style, this.#viewport);
     const values = parseValues(text).filter((value) => !isDelim(value, ','));
     const lengths = values.map((value): LengthPercentage | undefined => parseLengthPercentage(value, basis, true));
-    return lengths.every((it) => it !== undefined) ? lengths.map((it) => resolveLength(it, this.#whole(name))) : [];
+    const numbers = lengths.map((it) => (it === undefined ? Number.NaN : resolveLength(it, this.#whole(name))));
+    return numbers.every((number) => Math.abs(number) <= MAX_NUMBER) ? numbers : [];
   }
 
   #whole(name: string): number {

@@ -6,11 +6,12 @@ import { Cascade } from '../css/cascade.js';
 import { matchesMedia } from '../css/condition.js';
 import { joinUrl } from '../css/url.js';
 import { parseValues } from '../css/value.js';
-import type { PdfDocument, Picture } from '../document/document.js';
+import type { PdfDocument } from '../document/document.js';
 import type { Resolve } from '../document/file-input.js';
 import { inflate } from '../kernel/flate.js';
 import type { Size } from './attributes.js';
 import { type FontChooser, fontChooser } from './fonts.js';
+import { addRaster, type Raster } from './raster.js';
 import { Resources } from './resources.js';
 import { intrinsicSize, naturalSize } from './size.js';
 import type { SvgSource } from './source.js';
@@ -81,7 +82,7 @@ export class Loader {
   readonly #resources: Resources;
   readonly #language: string;
   /** By URL. An entry is empty while it loads, which ends a cycle. */
-  readonly #loaded: Map<string, Picture | SvgSource | undefined> = new Map();
+  readonly #loaded: Map<string, Raster | SvgSource | undefined> = new Map();
   #documents = 0;
 
   constructor(doc: PdfDocument, warn: Warn, resolve: Resolve | undefined, language = 'en') {
@@ -148,11 +149,11 @@ export class Loader {
     return requiredExtensions === undefined && (systemLanguage?.split(',').some(spoken) ?? true);
   }
 
-  async #picture(url: string, depth: number): Promise<Picture | SvgSource | undefined> {
+  async #picture(url: string, depth: number): Promise<Raster | SvgSource | undefined> {
     if (!this.#loaded.has(url)) {
       this.#loaded.set(url, undefined);
-      const picture = await this.#resources.open<Picture | SvgSource>(url, (bytes) =>
-        looksLikeSvg(bytes) ? this.load(this.parse(bytes), url, undefined, depth + 1) : this.#doc.addImage(bytes),
+      const picture = await this.#resources.open<Raster | SvgSource>(url, (bytes) =>
+        looksLikeSvg(bytes) ? this.load(this.parse(bytes), url, undefined, depth + 1) : addRaster(this.#doc, bytes),
       );
       this.#loaded.set(url, picture);
     }

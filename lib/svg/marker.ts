@@ -7,7 +7,7 @@ import { fitViewBox, parseViewBox } from './attributes.js';
 import { group } from './group.js';
 import { diagonalOf, Lengths, rectData } from './lengths.js';
 import { endOf, type Outline } from './outline.js';
-import { lookUp, type PaintOwner } from './scene.js';
+import { lookUpResource, type PaintOwner } from './scene.js';
 import { clipsOverflow } from './style.js';
 
 /** A vertex of a path, with the directions in degrees in which the path arrives and leaves. */
@@ -54,7 +54,7 @@ function bisector({ arriving, leaving }: Vertex): number {
 }
 
 function drawMarker(url: string, vertex: Vertex, isStart: boolean, owner: PaintOwner): Op[] {
-  const [marker, home] = lookUp(url, /^marker$/, owner.context);
+  const [marker, home] = lookUpResource(url, /^marker$/, owner.context);
   if (!marker || !home) return [];
   const { attribs } = marker;
   const style = home.source.styler.inPlace(marker);

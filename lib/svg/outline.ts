@@ -1,5 +1,11 @@
 import { type Box, type Matrix, type Point, transformPoint } from '../base/geometry.js';
 import { type PathSink, tracePath } from '../base/path.js';
+import { MAX_NUMBER } from './attributes.js';
+
+/** Huge input can overflow on the way here. */
+function bounded(coordinate: number): number {
+  return Math.max(-MAX_NUMBER, Math.min(MAX_NUMBER, coordinate || 0));
+}
 
 export interface Segment {
   command: 'M' | 'L' | 'C' | 'Z';
@@ -123,7 +129,7 @@ export class Outline implements PathSink {
       if (segment.command === 'M' && next === 'M') return;
       if (stub && this.#endsEmptySubpath(i)) data += `l${stub} 0`;
       else if (segment.command === 'Z') data += 'Z';
-      else data += segment.command + segment.points.map(({ x, y }) => `${x} ${y}`).join(' ');
+      else data += segment.command + segment.points.map(({ x, y }) => `${bounded(x)} ${bounded(y)}`).join(' ');
     });
     return data;
   }

@@ -1,14 +1,16 @@
 import type { Element } from 'domhandler';
 import { type Box, IDENTITY, invert, type Matrix, multiply, translation } from '../base/geometry.js';
 import type { Rgba } from '../css/color.js';
-import { parseNumber } from '../css/length.js';
+import { parseNumber, resolveLength } from '../css/length.js';
+import { aboutPoint } from '../css/transform.js';
 import { parseValues } from '../css/value.js';
 import type { Color, Paint } from '../ops/schema/paint.js';
 import { fitViewBox, parseTransformList, parseViewBox } from './attributes.js';
-import { group } from './group.js';
+import { group, isDrawable } from './group.js';
 import { hasArea, Lengths, unitsOf } from './lengths.js';
+import { inLinearLight, linearise, type Stop } from './linear-light.js';
 import type { StyleColor } from './properties.js';
-import { type Context, lookUp, type PaintOwner } from './scene.js';
+import { type Context, lookUpResource, type PaintOwner } from './scene.js';
 import type { Style } from './style.js';
 import { childElements } from './xml.js';
 
@@ -33,10 +35,6 @@ type Served = ResolvedPaint | 'none' | undefined;
 
 const MAX_TEMPLATES = 64;
 
-function linearise(value: number): number {
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-}
-
 /** PDF weighs the channels of a luminosity mask otherwise than SVG does, but the two agree on greys. */
 function colorFor({ r, g, b }: Rgba, { purpose }: Context): Color {
   if (!purpose.endsWith('luminance')) return { type: 'rgb', data: { r, g, b } };
@@ -60,22 +58,34 @@ function serverOf(element: Element, context: Context, toShape: Matrix): Server {
     chain.push(template);
   }
   const hasContent = (link: Element): boolean => childElements(link).some(({ name }) => isPattern || name === 'stop');
-  const attributes = Object.assign({}, ...chain.map(({ attribs }) => attribs).reverse());
+  // A gradient of the other kind lends no geometry.
+  const lent = ({ name, attribs }: Element): [string, string][] =>
+    Object.entries(attribs).filter(([key]) => name === element.name || /^(gradient|spreadMethod)/.test(key));
+  const attributes = Object.fromEntries(chain.toReversed().flatMap(lent));
   const style = context.source.styler.inPlace(element);
   const listed = parseTransformList(attributes[isPattern ? 'patternTransform' : 'gradientTransform'] ?? '');
-  const own = style.transform?.(context.viewport.width, context.viewport.height) ?? listed ?? IDENTITY;
+  const { width, height } = context.viewport;
+  const [x, y] = style['transform-origin'] ?? [0, 0];
+  const own = aboutPoint(
+    style.transform?.(width, height) ?? listed ?? IDENTITY,
+    resolveLength(x, width),
+    resolveLength(y, height),
+  );
   return { attributes, style, content: chain.find(hasContent) ?? element, context, transform: multiply(own, toShape) };
 }
 
-function stopsOf({ content, context }: Server): { offset: number; color: Color; opacity: number }[] {
+function stopsOf({ content, context, style: own }: Server): { offset: number; color: Color; opacity: number }[] {
   const stops = childElements(content).filter(({ name }) => name === 'stop');
   context.scene.spend(stops.length);
-  return stops.map((stop) => {
+  let last = 0;
+  const colors = stops.map((stop): Stop => {
     const style = context.source.styler.inPlace(stop);
-    const { paint, opacity } = solid(style['stop-color'], style, context);
-    const offset = parseNumber(parseValues(stop.attribs.offset ?? '')[0], 1) ?? 0;
-    return { offset: Math.min(1, Math.max(0, offset)), color: paint, opacity: opacity * style['stop-opacity'] };
+    const color = style['stop-color'] === 'currentcolor' ? style.color : style['stop-color'];
+    last = Math.min(1, Math.max(last, parseNumber(parseValues(stop.attribs.offset ?? '')[0], 1) ?? 0));
+    return { ...color, offset: last, alpha: color.alpha * style['stop-opacity'] };
   });
+  const shown = own['color-interpolation'] === 'linearrgb' ? inLinearLight(colors) : colors;
+  return shown.map((stop) => ({ offset: stop.offset, color: colorFor(stop, context), opacity: stop.alpha }));
 }
 
 function gradientOf(element: Element, context: Context, box: Box | undefined, toShape: Matrix): Served {
@@ -86,7 +96,7 @@ function gradientOf(element: Element, context: Context, box: Box | undefined, to
   if (!units) return undefined;
   const stops = stopsOf(server);
   const transform = [server.transform, units, toShape].reduce(multiply);
-  if (stops.length === 0 || !invert(transform)) return 'none';
+  if (stops.length === 0 || !isDrawable(transform)) return 'none';
   const last = { paint: stops[stops.length - 1].color, opacity: stops[stops.length - 1].opacity };
   if (stops.length === 1) return last;
   const lengths = inUserSpace ? new Lengths(attributes, style, context.viewport) : Lengths.fractions(attributes, style);
@@ -118,7 +128,7 @@ function patternOf(element: Element, context: Context, box: Box | undefined, toS
     ? [boxWidth, 0, 0, boxHeight, 0, 0]
     : fitViewBox(viewBox, { x: 0, y: 0, width, height }, attributes.preserveAspectRatio);
   const transform = multiply(translation(x, y), server.transform);
-  if (!invert(transform) || !invert(toTile)) return 'none';
+  if (!isDrawable(transform) || !isDrawable(toTile)) return 'none';
   const inside = { ...context, ctm: [toTile, transform, context.ctm].reduce(multiply) };
   const { ops } = context.scene.drawChildren(content, context.source.styler.inPlace(content), inside);
   if (ops.length === 0) return 'none';
@@ -135,7 +145,8 @@ export function resolvePaint(
   context: Context,
 ): ResolvedPaint | undefined {
   const { url, color } = owner.style[target];
-  const [element, home] = url === undefined ? [] : lookUp(url, /^((linear|radial)Gradient|pattern)$/, owner.context);
+  const [element, home] =
+    url === undefined ? [] : lookUpResource(url, /^((linear|radial)Gradient|pattern)$/, owner.context);
   if (element && home) {
     const toShape = owner.context === context ? IDENTITY : multiply(owner.context.ctm, invert(context.ctm) ?? IDENTITY);
     const serve = element.name === 'pattern' ? patternOf : gradientOf;

@@ -9,6 +9,7 @@ import {
 } from '../css/length.js';
 import { parseOrigin, parseTransform } from '../css/transform.js';
 import { isDelim, keywordOf, type Value } from '../css/value.js';
+import { MAX_NUMBER } from './attributes.js';
 
 /** `currentcolor` stays a keyword, as it is inherited as one. */
 export type StyleColor = Rgba | 'currentcolor';
@@ -69,7 +70,10 @@ function named<T>(table: Record<string, T>, value: Value): T | undefined {
 
 const keyword: Parser<string> = single(keywordOf);
 const keywords: Parser<string[]> = (values) => values.flatMap((value) => keywordOf(value) ?? []);
-const length: Parser<LengthPercentage> = single((value, basis) => parseLengthPercentage(value, basis, true));
+const length: Parser<LengthPercentage> = single((value, basis) => {
+  const result = parseLengthPercentage(value, basis, true);
+  return result !== undefined && Math.abs(resolveLength(result, 100)) <= MAX_NUMBER ? result : undefined;
+});
 const size: Parser<LengthPercentage> = (values, basis) => {
   const result = length(values, basis);
   return result !== undefined && resolveLength(result, 100) >= 0 ? result : undefined;
@@ -182,6 +186,7 @@ export const ATTRIBUTE_PROPERTIES = {
   mask: reset(reference, null),
   'mask-type': reset(oneOf('luminance', 'alpha'), 'luminance'),
   filter: reset(orNull('none', anything), null),
+  'image-rendering': inherited(keyword, 'auto'),
   'color-interpolation': inherited(keyword, 'srgb'),
   'transform-origin': reset(
     nullable((values, basis) => parseOrigin(values, basis, true)),

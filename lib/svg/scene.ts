@@ -7,6 +7,7 @@ import type { Size } from './attributes.js';
 import type { Outline } from './outline.js';
 import type { SvgSource } from './source.js';
 import type { Style } from './style.js';
+import { isSvgElement } from './xml.js';
 
 /** What an element draws, with y pointing down. */
 export interface Drawing {
@@ -106,6 +107,27 @@ export class Scene {
     this.#followed.delete(target);
     return result;
   }
+}
+
+const CONTAINERS = /^(svg|g|defs|a|switch|symbol|marker|mask|pattern|clipPath)$/;
+
+/** Browsers find a gradient, pattern, marker, clip or mask only where they would draw, or in `defs`. */
+function isAvailable(element: Element, source: SvgSource): boolean {
+  for (let node: Element['parent'] = element; node && isSvgElement(node); node = node.parent) {
+    const isHidden = source.styler.inPlace(node).display === 'none' && !/^(marker|symbol)$/.test(node.name);
+    if (isHidden || !source.passesConditions(node) || (node !== element && !CONTAINERS.test(node.name))) return false;
+  }
+  return true;
+}
+
+/** Like `lookUp`, for what is never drawn by itself. */
+export function lookUpResource(url: string, kind: RegExp, context: Context): [Element, Context] | [] {
+  const found = lookUp(url, kind, context);
+  if (found.length === 0 || isAvailable(found[0], found[1].source)) return found;
+  context.scene.invalid(
+    `the reference to ${url.slice(0, 80)} leads into something that is not displayed, and is ignored`,
+  );
+  return [];
 }
 
 /** The element that a URL names, if its name matches `kind`, and the context to draw it in. */

@@ -11,7 +11,7 @@ export interface IntrinsicSize extends Partial<Size> {
 }
 
 /** CSS 2.2, 10.3.2. */
-const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+export const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 
 export function intrinsicSize({ attribs }: Element): IntrinsicSize {
   const basis = basisOf(INITIAL_STYLE, DEFAULT_SIZE);

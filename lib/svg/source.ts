@@ -1,7 +1,7 @@
 import type { Element } from 'domhandler';
-import type { Picture } from '../document/document.js';
 import type { Size } from './attributes.js';
 import type { FontChooser } from './fonts.js';
+import type { Raster } from './raster.js';
 import type { Styler } from './style.js';
 
 /** An SVG document with all that it refers to loaded, so that drawing it need not wait. */
@@ -14,7 +14,7 @@ export interface SvgSource extends Size {
   styler: Styler;
   chooseFonts: FontChooser;
   /** What `image` elements show, by their `href`. */
-  pictures: Map<string, Picture | SvgSource>;
+  pictures: Map<string, Raster | SvgSource>;
   /** The element that a URL names, and the document it is in. */
   find(url: string): [Element, SvgSource] | [];
   /** Conditional processing (SVG 2, 5.7). */

@@ -36,7 +36,7 @@ const ALIASES: Record<string, PropertyName[]> = {
 };
 /** Hints, matters of interaction and editors' notes, which leave the picture as it is. */
 const HARMLESS =
-  /^(-|(shape|text|image|color)-rendering|enable-background|cursor|pointer-events|user-select|transition|will-change|solid-|line-height|flood-|lighting-color|color-interpolation-filters|text-(align|indent|decoration-)|block-progression|(max|min)-|margin|padding|box-sizing|vertical-align)/;
+  /^(-|(shape|text|color)-rendering|enable-background|cursor|pointer-events|user-select|transition|will-change|solid-|line-height|flood-|lighting-color|color-interpolation-filters|text-(align|indent|decoration-)|block-progression|(max|min)-|margin|padding|box-sizing|vertical-align)/;
 const NEUTRAL = /^(normal|none|auto|0|0px|mixed)$/;
 
 /** The `font` shorthand (CSS Fonts 4, 2.8). */

@@ -132,6 +132,19 @@ describe('bad input', () => {
     expect(warnings[0].code).toBe('invalid-svg');
   });
 
+  test.each([
+    [
+      'a gradient that is not displayed',
+      '<g display="none"><linearGradient id="g"><stop stop-color="red"/></linearGradient></g><path d="M0 0H99V99H0" fill="url(#g) black"/>',
+    ],
+    ['a colour of numbers and percentages', '<path d="M0 0H99V99H0" fill="rgb(255, 50%, 0)"/>'],
+    ['a faulty list of points', '<path d="M0 0H99V99H0"/><polygon points="0 0 99 0 99 99 0 99 px" fill="red"/>'],
+  ])('%s is ignored as in browsers, with a warning', async (_, body) => {
+    const { pdf, warnings } = await convert(svgOf(body));
+    expect(colorAt(await mupdf.render(pdf), 50, 50)).toEqual([0, 0, 0]);
+    expect(warnings).toHaveLength(1);
+  });
+
   test('what is not SVG is an error', async () => {
     for (const text of ['', 'words', '<html/>'])
       await expect(addSvg(createPdf(), text)).rejects.toMatchObject({ code: 'invalid-svg' });

@@ -14,6 +14,7 @@ export async function convert(svg: string | Uint8Array, options?: SvgOptions, do
 
 export const twoColors = makePng(64, 32, (x) => (x < 32 ? [255, 0, 0, 255] : [0, 0, 255, 255]));
 const png = `data:image/png;base64,${Buffer.from(twoColors).toString('base64')}`;
+const tiny = `data:image/png;base64,${Buffer.from(makePng(16, 8, (x) => (x & 2 ? [0, 0, 0, 255] : [255, 255, 0, 255]))).toString('base64')}`;
 const stops = '<stop stop-color="red"/><stop offset="1" stop-color="blue"/>';
 const square = (attributes: string) => `<rect x="10" y="10" width="80" height="80" ${attributes}/>`;
 const star = 'M50 5 79 95 3 39H97L21 95Z';
@@ -44,6 +45,11 @@ export const FEATURES: Record<string, string> = {
     <linearGradient id="g" href="#a" x2=".4" spreadMethod="reflect" gradientTransform="rotate(20)"/>${square('fill="url(#g)"')}`,
   'radial gradients': `<radialGradient id="g" fx=".3" fy=".3"><stop stop-color="green"/><stop offset="1" stop-opacity=".2"/></radialGradient>${square('fill="url(#g)"')}`,
   patterns: `<pattern id="p" x="10" width="40" height="40" patternUnits="userSpaceOnUse"><rect width="20" height="30" fill="green"/></pattern>${square('fill="url(#p)"')}`,
+  'gradients in linear light': `<radialGradient id="a" y2="1">${stops}</radialGradient>
+    <linearGradient id="g" href="#a" color-interpolation="linearRGB"/>${square('fill="url(#g)"')}`,
+  'transformed symbols and gradients': `<linearGradient id="g" gradientUnits="userSpaceOnUse" gradientTransform="scale(.2)" transform-origin="center">${stops}</linearGradient>
+    <symbol id="s" transform="skewX(10)">${square('fill="url(#g)"')}</symbol><use href="#s"/>`,
+  'enlarged images': `<image href="${tiny}" width="100" height="50"/><image href="${tiny}" y="50" width="100" height="50" style="image-rendering:pixelated"/>`,
   clips: `<clipPath id="c"><circle cx="35" cy="50" r="30"/><circle cx="65" cy="50" r="30"/></clipPath>${square('clip-path="url(#c)"')}`,
   masks: `<mask id="m"><rect width="50" height="100" fill="white"/><circle cx="65" cy="50" r="30" fill="gray"/></mask>${square('mask="url(#m)" fill="blue"')}`,
   'group opacity':
