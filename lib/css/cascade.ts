@@ -82,8 +82,29 @@ function nestedSelector(prelude: Value[], parent: string | undefined): string {
   return text.replace(/\\.|"[^"]*"|'[^']*'|&/g, (match) => (match === '&' ? `:is(${parent})` : match));
 }
 
+function precedes(a: Entry, b: Entry): boolean {
+  return (a.layer.rank - b.layer.rank || a.selector.specificity - b.selector.specificity || a.order - b.order) < 0;
+}
+
+/** Keeps `matches` weakest first. They are few, and `sort` would allocate more than all else here. */
 function addMatches(matches: Entry[], candidates: Entry[] | undefined, element: Element): void {
-  if (candidates) for (const entry of candidates) if (entry.selector.matches(element)) matches.push(entry);
+  if (!candidates) return;
+  for (const entry of candidates) {
+    if (!entry.selector.matches(element)) continue;
+    let at = matches.length;
+    for (; at > 0 && precedes(entry, matches[at - 1]); at--) matches[at] = matches[at - 1];
+    matches[at] = entry;
+  }
+}
+
+/** Adds the declarations of one importance, and says whether there were others. */
+function take(result: Declaration[], declarations: readonly Declaration[], important: boolean): boolean {
+  let hasOthers = false;
+  for (const declaration of declarations) {
+    if (declaration.important === important) result.push(declaration);
+    else hasOthers = true;
+  }
+  return hasOthers;
 }
 
 /** The style sheets of one document, indexed for matching. */
@@ -121,24 +142,19 @@ export class Cascade {
     const inline = pseudoElement ? NONE : this.#styleAttribute(element.attribs.style);
     const result: Declaration[] = [];
     if (entries.length + inline.length + hints.length === 0) return result;
+    const defaultRank = this.#userAgent.rank;
     let hasImportant = false;
-    const take = (declarations: readonly Declaration[], important: boolean): void => {
-      for (const declaration of declarations) {
-        if (declaration.important === important) result.push(declaration);
-        else hasImportant = true;
-      }
-    };
-    const isAuthor = ({ layer }: Entry): boolean => layer.rank > this.#userAgent.rank;
-    for (const entry of entries) if (!isAuthor(entry)) take(entry.declarations, false);
-    take(hints, false);
-    for (const entry of entries) if (isAuthor(entry)) take(entry.declarations, false);
-    take(inline, false);
-    if (!hasImportant) return result;
+    for (const it of entries)
+      if (it.layer.rank <= defaultRank && take(result, it.declarations, false)) hasImportant = true;
+    take(result, hints, false);
+    for (const it of entries)
+      if (it.layer.rank > defaultRank && take(result, it.declarations, false)) hasImportant = true;
+    if (!take(result, inline, false) && !hasImportant) return result;
     // CSS Cascade 5, 6.1: importance reverses the order of origins and layers.
     entries.sort((a, b) => b.layer.rank - a.layer.rank);
-    for (const entry of entries) if (isAuthor(entry)) take(entry.declarations, true);
-    take(inline, true);
-    for (const entry of entries) if (!isAuthor(entry)) take(entry.declarations, true);
+    for (const it of entries) if (it.layer.rank > defaultRank) take(result, it.declarations, true);
+    take(result, inline, true);
+    for (const it of entries) if (it.layer.rank <= defaultRank) take(result, it.declarations, true);
     return result;
   }
 
@@ -160,11 +176,7 @@ export class Cascade {
       if (name !== 'class') continue;
       for (const word of new Set(attribs.class.split(/\s+/))) addMatches(entries, byKey.get(`.${word}`), element);
     }
-    return entries.length < 2
-      ? entries
-      : entries.sort(
-          (a, b) => a.layer.rank - b.layer.rank || a.selector.specificity - b.selector.specificity || a.order - b.order,
-        );
+    return entries;
   }
 
   #styleAttribute(text: string | undefined): readonly Declaration[] {
