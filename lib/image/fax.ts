@@ -35,6 +35,12 @@ class FaxReader {
     return false;
   }
 
+  /** Whether rows start with end-of-line codes. Padding can look like one, and several in a row only end the data. */
+  hasLines(isPadded: boolean): boolean {
+    if (this.peek(END_OF_LINE_ZEROS) === 0) return true;
+    return !isPadded && this.findLine() && (this.peek(END_OF_LINE_ZEROS + 1) & 0x7ff) > 1;
+  }
+
   /** NaN for bits that are no code. It spreads through the sums and ends the row. */
   #code(table: Uint16Array): number {
     const entry = table[this.peek(LOOKUP_BITS)];
@@ -98,9 +104,7 @@ export function decodeFax(
   const rowBytes = Math.ceil(width / 8);
   const output = new Uint8Array(rowBytes * height);
   // Some writers of Group 3 leave out the end-of-line codes.
-  // Padding between rows can look like one, so there only a code at the very start counts.
-  const mayHaveLines = coding.startsWith('group3') && (!rowsStartOnBytes || reader.peek(END_OF_LINE_ZEROS) === 0);
-  const hasLines = mayHaveLines && reader.findLine();
+  const hasLines = coding.startsWith('group3') && reader.hasLines(rowsStartOnBytes);
   reader.bit = 0;
   let above: number[] = [];
   let y = 0;

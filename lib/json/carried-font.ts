@@ -137,7 +137,7 @@ class CarriedFont extends StandardFace implements CodedWriter {
     if (fallback === undefined || this.#library.fonts.writers.has(fallback)) {
       throw new PdfError('missing-glyph', `${fault}; set its fallback to a built-in font or a font file`);
     }
-    painter.warn('fallback-font', `${fault}; ${quote(fallback)} stands in`);
+    painter.warn('font-substituted', `${fault}; ${quote(fallback)} stands in`);
     return fallback;
   }
 

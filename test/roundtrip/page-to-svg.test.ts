@@ -1,5 +1,6 @@
 import { fromJson, loadPdf } from 'platen-pdf';
 import { pageToSvg } from 'platen-pdf/svg';
+import type { Browser, Page } from 'playwright-core';
 import sharp from 'sharp';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { logoPng, notoSans, notoSansCjk, photoJpeg } from '../fixtures/index.js';
@@ -16,8 +17,8 @@ import {
 import { form, image, SHEETS, sheetPdf, stream, withHelvetica } from './files.js';
 
 const SCALE = 3;
-let browser;
-let tab;
+let browser: Browser;
+let tab: Page;
 beforeAll(async () => {
   browser = await launchChromium();
   tab = await browser.newPage();
@@ -114,6 +115,11 @@ it.each([
     'fax with aligned rows',
     '/ImageMask true/Filter/CCITTFaxDecode/DecodeParms<</Columns 16/EncodedByteAlign true>>',
     '98a0 98a0',
+  ],
+  [
+    'fax that only ends with line codes',
+    '/ImageMask true/Filter/CCITTFaxDecode/DecodeParms<</Columns 16>>',
+    '98b3 1400 4004 0040 0400 4004',
   ],
   ['JBIG2', '/ColorSpace/DeviceGray/BitsPerComponent 1/Filter/JBIG2Decode', JBIG2_PAGE + JBIG2_REGION],
   ['JPEG 2000', '/Filter/JPXDecode', JPX],

@@ -50,7 +50,7 @@ describe('text', () => {
     text.items = ['HeZZo'];
     const doc = await fromJson(json);
     expect(await mupdf.text(await doc.save())).toBe('HeZZo');
-    expect(doc.warnings).toMatchObject([{ code: 'fallback-font', message: expect.stringContaining('"Z"') }]);
+    expect(doc.warnings).toMatchObject([{ code: 'font-substituted', message: expect.stringContaining('"Z"') }]);
     json.resources.fonts[text.font].fallback = null;
     await expect(renderPdf(json)).rejects.toMatchObject({
       code: 'missing-glyph',
