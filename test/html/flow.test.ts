@@ -55,7 +55,7 @@ describe('lines', () => check([
 // biome-ignore format: a table
 describe('flex and grid', () => check([
   ['items grow', '<div style="display:flex;gap:10px"><p style="flex:1">a<p style="flex:2">b', { b: [140, 0] }],
-  ['items shrink, but not below their content', '<div style="display:flex;width:100px"><p style="width:100px">aaaaaaaaaaaa<p style="width:100px">b', { b: [72, 0] }],
+  ['items shrink, but not below their content', '<div style="display:flex;width:100px"><p style="width:100px">aaaaaaaaaaaa<p style="width:100px;text-indent:12px">b', { b: [84, 0] }],
   ['alignment', '<div style="display:flex;height:100px;justify-content:space-between;align-items:center"><p>a<p style="align-self:end">b', { a: [0, 40], b: [394, 80] }],
   ['wrapping and order', '<div style="display:flex;flex-wrap:wrap"><p style="width:60%;order:1">a<p style="width:60%">b', { a: [0, 20], b: [0, 0] }],
   ['a column fills its least height', '<div style="display:flex;flex-direction:column;min-height:200px"><p style="flex:1">a<p>b', { b: [0, 180] }],

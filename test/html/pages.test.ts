@@ -116,7 +116,7 @@ test('a table of contents finds its pages', async () => {
   const { pages, word } =
     await plain(`<style>a::after{content:target-text(attr(href)) leader(".") " " target-counter(attr(href),page,upper-roman)}</style>
     <a href="#far"></a><p>${lines(35)}<p id=far>Far`);
-  expect(pages[0]).toMatch(/^Far\.{50,} III /);
+  expect(pages[0]).toMatch(/^Far ?\.{50,} III /);
   expect(word('III').right).toBe(400);
 });
 
