@@ -25,7 +25,6 @@ const PAUSE_MS = 200;
 const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   ariaLabel: 'Source of the document. Press Escape, then Tab, to leave.',
   automaticLayout: true,
-  bracketPairColorization: { enabled: false },
   fixedOverflowWidgets: true,
   fontFamily: '"JetBrains Mono", ui-monospace, monospace',
   fontSize: 13,
@@ -58,8 +57,8 @@ function markersOf(model: editor.ITextModel, { source, problems }: Findings): ed
 function problemsOf(model: editor.ITextModel): Problem[] {
   const markers = editor.getModelMarkers({ resource: model.uri });
   const own = markers.filter(({ owner }) => owner === OWNER);
-  const lines = new Set(own.map(({ startLineNumber }) => startLineNumber));
-  const others = markers.filter(({ owner, startLineNumber }) => owner !== OWNER && !lines.has(startLineNumber));
+  const isRepeat = (marker: editor.IMarker): boolean => own.some((it) => Range.areIntersectingOrTouching(it, marker));
+  const others = markers.filter((marker) => marker.owner !== OWNER && !isRepeat(marker));
   return [...own, ...others].map(({ message, severity, startLineNumber, startColumn }) => ({
     message,
     isError: severity === MarkerSeverity.Error,
@@ -109,6 +108,7 @@ export default function Editor({ mode, source, theme, findings, onChange }: Edit
     // Wrapping the base64 of an opened PDF would bury its ops.
     const wordWrap = /\S{1000}/.test(sent.current[0]) ? 'off' : 'on';
     const created = editor.create(container.current, { ...OPTIONS, model, wordWrap });
+    model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
     let timer: ReturnType<typeof setTimeout> | undefined;
     const flush = (): void => {
       if (timer === undefined) return;

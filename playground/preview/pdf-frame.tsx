@@ -4,10 +4,13 @@ interface Frame {
   pdf: Blob;
   url: string;
   fragment: string;
+  created: number;
 }
 
-/** A viewer paints some time after its frame's load event, and does not say when. */
-const PAINT_MS = 350;
+/** A viewer paints some time after its frame's load event and does not say when. The slower the load, the later. */
+function paintDelay({ created }: Frame): number {
+  return Math.min(250 + 3 * (performance.now() - created), 3000);
+}
 
 /**
  * The browser's own viewer. A new PDF loads behind the one that shows and takes its place once painted, so nothing
@@ -21,7 +24,7 @@ export function PdfFrame({ pdf, fragment }: { pdf: Blob; fragment: string }): Re
     if (back || (front?.pdf === pdf && front.fragment === fragment)) return;
     const url = URL.createObjectURL(pdf);
     urls.current.add(url);
-    setFrames({ front, back: { pdf, url, fragment } });
+    setFrames({ front, back: { pdf, url, fragment, created: performance.now() } });
   }, [pdf, fragment, front, back]);
 
   useEffect(() => {
@@ -35,7 +38,10 @@ export function PdfFrame({ pdf, fragment }: { pdf: Blob; fragment: string }): Re
   useEffect(() => () => urls.current.forEach((url) => void URL.revokeObjectURL(url)), []);
 
   const promote = (frame: Frame): void => {
-    setTimeout(() => setFrames((frames) => (frames.back === frame ? { front: frame } : frames)), front ? PAINT_MS : 0);
+    setTimeout(
+      () => setFrames((frames) => (frames.back === frame ? { front: frame } : frames)),
+      front ? paintDelay(frame) : 0,
+    );
   };
 
   return (

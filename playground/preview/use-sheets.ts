@@ -55,6 +55,18 @@ export function useSheets(pages: PageSize[], spacing: Spacing): Sheets {
   }, []);
 
   const { sheets, height } = useMemo(() => layOut(pages, view.width, spacing), [pages, view.width, spacing]);
+
+  // Another width or spacing moves every page, so the view moves with them.
+  const before = useRef({ pages, height, top: 0 });
+  useLayoutEffect(() => {
+    const old = before.current;
+    before.current = { pages, height, top: view.top };
+    if (old.pages !== pages || old.height === height || old.height === 0) return;
+    before.current.top = (old.top * height) / old.height;
+    scroller.current?.scrollTo({ top: before.current.top });
+    setView((current) => ({ ...current, top: scroller.current?.scrollTop ?? 0 }));
+  }, [pages, height, view.top]);
+
   // The last pages may be too short to reach the top of the view.
   const isAtEnd = view.top > 0 && view.top + view.height >= height - 1;
   const reached = sheets.findLastIndex((sheet) => sheet.top - Math.min(view.height, sheet.height) / 2 <= view.top);

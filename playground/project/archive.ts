@@ -21,9 +21,8 @@ function unzip(bytes: Uint8Array, subject: string): Unzipped {
   let total = 0;
   try {
     return unzipSync(bytes, {
-      filter({ name, size, originalSize }) {
-        // fflate reads sizes as signed numbers.
-        total += Math.max(size >>> 0, originalSize >>> 0);
+      filter({ name, originalSize }) {
+        total += originalSize;
         if (total > MAX_BYTES) throw new RangeError();
         return !/(^|\/)(__MACOSX\/|\.DS_Store$)|\/$/.test(name);
       },

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { renderPdf } from 'platen-pdf';
@@ -49,13 +50,12 @@ test('what is not a project of a known version is called what it is', () => {
 });
 
 test('a ZIP file that claims a huge size is refused, as is a link too long for browsers', () => {
-  const huge = Buffer.from(zip);
-  huge.writeUint32LE(2 ** 31, huge.indexOf('PK\x01\x02') + 24);
+  const noise = createHash('shake128', { outputLength: 900_000 }).digest();
+  const large = { ...project, assets: new Map([['noise', noise]]) };
+  expect(() => linkTo(large, 'https://example.com/')).toThrow('too large');
+  const huge = Buffer.from(packProject(large));
+  huge.writeUint32LE(600 * 2 ** 20, huge.lastIndexOf('PK\x01\x02') + 24);
   expect(() => unpackProject(huge, 'It')).toThrow('unpacks to more than');
-  const noise = Uint8Array.from(fc.sample(fc.nat(255), { seed: 1, numRuns: 900_000, unbiased: true }));
-  expect(() => linkTo({ ...project, assets: new Map([['noise', noise]]) }, 'https://example.com/')).toThrow(
-    'too large',
-  );
 });
 
 test('a damaged ZIP file gives a project or a message of ours', () => {

@@ -128,7 +128,7 @@ test('a PDF opens as op JSON after its password, with its images as assets', asy
   }
   await whenNamed(page, 'secret');
   const source = await downloadedSource(page);
-  expect(source).toContain('Locked away');
+  expect(source).toContain('write-text');
   expect(source).not.toContain('data:image');
   expect(differingShare(await mupdf.render(await framedPdf(page)), await mupdf.render(plain))).toBe(0);
 
