@@ -25,7 +25,7 @@ const recentNames: string[] = /* @__PURE__ */ new Array(NAME_SLOTS).fill('');
 
 /** The name that token `index` holds. */
 export function nameAt({ pool, values, sizes }: Tape, index: number): string {
-  const start = values[index];
+  const start = values[index] | 0;
   const size = sizes[index];
   let hash = 0;
   let bits = 0;
@@ -42,6 +42,17 @@ export function nameAt({ pool, values, sizes }: Tape, index: number): string {
   const [name] = Object.keys({ [Reflect.apply(String.fromCharCode, null, pool.subarray(start, start + size))]: 0 });
   recentNames[hash % NAME_SLOTS] = name;
   return name;
+}
+
+/** A copy of the bytes of token `index`. */
+export function stringAt({ pool, values, sizes }: Tape, index: number): Uint8Array {
+  const start = values[index] | 0;
+  const size = sizes[index];
+  if (size > MAX_CACHED_NAME) return pool.slice(start, start + size);
+  // For a few bytes, a loop is quicker than `slice`.
+  const bytes = new Uint8Array(size);
+  for (let i = 0; i < size; i++) bytes[i] = pool[start + i];
+  return bytes;
 }
 
 /** Builds values from a tape, skipping what does not belong as viewers do. */
@@ -93,16 +104,18 @@ export class ValueReader {
     if (kind === END) return this.#fault();
     const index = this.index++;
     const value = tape.values[index];
+    // The tape holds doubles, which engines box and hash slowly.
+    const whole = value | 0;
     switch (kind) {
       case Token.Number:
-        return value;
+        return whole === value ? whole : value;
       case Token.Name:
         return nameAt(tape, index);
       case Token.Reference:
-        return this.#options.reference?.(value) ?? null;
+        return this.#options.reference?.(whole === value ? whole : value) ?? null;
       case Token.String:
       case Token.HexString:
-        return new PdfString(tape.pool.slice(value, value + tape.sizes[index]), kind === Token.HexString);
+        return new PdfString(stringAt(tape, index), kind === Token.HexString);
       case Token.ArrayStart:
       case Token.DictStart: {
         const { limits } = this.#options;
@@ -133,7 +146,8 @@ export class ValueReader {
       items.push(this.value(depth));
     }
     this.index++;
-    return items;
+    // An array that has grown has room to spare, and most are short.
+    return items.length < 12 ? items.slice() : items;
   }
 
   #dict(depth: number): PdfDict {
