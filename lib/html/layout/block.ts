@@ -105,6 +105,9 @@ function layoutChildren(flow: Flow, children: Fragment[], isRoot: boolean): Plac
     const forced = previous && limit < Infinity && box.forcesBreak ? forcedBreakBetween(previous, child) : undefined;
     if (forced) return { bottom: y, margins: NO_MARGINS, resume: { index, forced } };
     if (child.level === 'float') {
+      // Behind a float that waits for the next page, all others would have to wait too.
+      if (previous?.level === 'float' && floats.at(-1)?.top === Infinity && children.length > 0)
+        return { bottom: y, margins: NO_MARGINS, resume: { index } };
       const fragment = flow.place(child, y + sumOf(margins), atTop);
       if (fragment) children.push(fragment);
       previous = child;

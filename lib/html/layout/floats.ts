@@ -17,6 +17,8 @@ interface Exclusion {
   /** Infinite if it goes on past the end of the page. */
   bottom: number;
   rest?: Carried;
+  /** The lowest bottom of this float and all before it, which ends a search among thousands early. */
+  reach: number;
 }
 
 /** The floats of one block formatting context, on one page. To take back an attempt, shorten the list. */
@@ -50,7 +52,8 @@ export class Flow {
     const [start, end] = [edges.left, edges.left + containerWidth];
     const room: Room = { left: start, right: end, next: undefined };
     const top = this.y + y + TOLERANCE;
-    for (const float of this.floats) {
+    for (let i = this.floats.length - 1; i >= 0 && this.floats[i].reach > top; i--) {
+      const float = this.floats[i];
       if (float.bottom <= top || float.top > top + Math.max(0, height - 2 * TOLERANCE)) continue;
       const [left, right] = [float.left - this.x, float.right - this.x];
       if (float.side === 'both') room.right = room.left;
@@ -65,8 +68,8 @@ export class Flow {
   /** The first place from `y` down that is clear of the floats on a side. */
   cleared(y: number, side: Style['clear']): number {
     let bottom = y;
-    if (side === 'none') return y;
-    for (const float of this.floats) {
+    for (let i = this.floats.length - 1; side !== 'none' && i >= 0 && this.floats[i].reach - this.y > bottom; i--) {
+      const float = this.floats[i];
       if (side === 'both' || float.side === 'both' || float.side === side)
         bottom = Math.max(bottom, float.bottom - this.y);
     }
@@ -117,13 +120,13 @@ export class Flow {
             from: fragment?.resume,
           };
     const bottom = rest ? Infinity : this.y + y + marginTop + (fragment as Fragment).height + marginBottom;
-    floats.push({ side, left: x, right: x + outer, top: fragment ? this.y + y : Infinity, bottom, rest });
+    this.#add({ side, left: x, right: x + outer, top: fragment ? this.y + y : Infinity, bottom, rest });
     return fragment?.at(left + marginLeft, y + marginTop);
   }
 
   /** Leaves the rest of a tall inline block for the next page, where nothing goes beside it. */
   carry(rest: Carried): void {
-    this.floats.push({
+    this.#add({
       side: 'both',
       left: 0,
       right: 0,
@@ -150,7 +153,7 @@ export class Flow {
         from,
       ) as Fragment;
       children.push(fragment.at(x, frame.top));
-      floats.push({
+      this.#add({
         side: box.level !== 'float' ? 'both' : box.style.float === 'right' ? 'right' : 'left',
         left: x - marginLeft,
         right: x + width + marginRight,
@@ -159,6 +162,10 @@ export class Flow {
         rest: fragment.resume && { ...rest, from: fragment.resume },
       });
     }
+  }
+
+  #add(float: Omit<Exclusion, 'reach'>): void {
+    this.floats.push({ ...float, reach: Math.max(float.bottom, this.floats.at(-1)?.reach ?? -Infinity) });
   }
 
   /** The flow of the block that a waiting float came from. */

@@ -29,6 +29,8 @@ const HARMLESS =
 
 /** These are computed first and in this order, as the others' units and `currentcolor` depend on them. */
 const EARLY: PropertyName[] = ['fontFamily', 'fontWeight', 'fontStyle', 'fontStretch', 'fontSize', 'color'];
+/** Balancing lays content out many times, and each level of columns multiplies that. */
+const MAX_COLUMN_DEPTH = 2;
 const MONOSPACE_SCALE = 13 / 16;
 
 const BLOCKIFIED: Partial<Record<Style['display'], Style['display']>> = {
@@ -110,6 +112,8 @@ function finish(style: Style, parent: Style, isItem: boolean): void {
     style.display = BLOCKIFIED[style.display] ?? 'block';
   style.decorators = isOutOfFlow || style.display.startsWith('inline-') ? [] : parent.decorators;
   if (style.textDecorationLine.some((line) => line !== 'none')) style.decorators = [...style.decorators, style];
+  if (parent.columnDepth >= MAX_COLUMN_DEPTH) style.columnCount = style.columnWidth = 'auto';
+  style.columnDepth = parent.columnDepth + Number(style.columnCount !== 'auto' || style.columnWidth !== 'auto');
   style.holdsItems = style.display === 'contents' ? isItem : /flex|grid/.test(style.display);
 }
 

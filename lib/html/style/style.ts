@@ -24,6 +24,8 @@ export interface Style extends Longhands {
   decorators: readonly Style[];
   /** Whether `display` was inline before floating or positioning made it a block. */
   wasInline: boolean;
+  /** How many multi-column boxes it is in, or is. */
+  columnDepth: number;
   /** Whether its children are flex or grid items. */
   holdsItems: boolean;
   /** Whether the doctype asks for the old way to find the height of a line. */
@@ -49,6 +51,7 @@ export const INITIAL_STYLE: Style = {
   decorators: [],
   wasInline: false,
   holdsItems: false,
+  columnDepth: 0,
   hasLineQuirk: false,
   fonts: undefined,
   edges: undefined,
