@@ -31,11 +31,14 @@ export class ByteBuffer {
   /** Writes a whole number from 0 up to 2 ** 31 in decimal, without making a string. */
   integer(value: number): void {
     this.reserve(10);
-    for (let rest = value; rest > 9; rest = (rest / 10) | 0) this.length++;
-    let at = ++this.length;
-    for (let rest = value; ; rest = (rest / 10) | 0) {
-      this.bytes[--at] = 0x30 + (rest % 10);
-      if (rest < 10) return;
+    const { bytes, length } = this;
+    let at = length + 1;
+    for (let power = 10; power <= value; power *= 10) at++;
+    this.length = at;
+    for (let rest = value >>> 0; at > length; ) {
+      const high = (rest / 10) >>> 0;
+      bytes[--at] = 0x30 + rest - high * 10;
+      rest = high;
     }
   }
 

@@ -3,6 +3,7 @@ import { concatBytes, latin1Text } from '../base/bytes.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { decodeFilters } from '../filter/decode.js';
 import { inflate } from '../kernel/flate.js';
+import { isZlibHeader } from '../kernel/flate-kernel.js';
 import { isBalanced } from '../kernel/syntax.js';
 import { asStream, PdfStream } from '../object/dict.js';
 import type { PdfValue } from '../object/value.js';
@@ -39,7 +40,10 @@ function glimpse(contents: readonly PdfValue[], { streamBytes }: Limits): Uint8A
   if (contents.length !== 1) return undefined;
   const { dict, data } = asStream(contents[0]) as PdfStream;
   if (dict.get('Filter') !== 'FlateDecode' || dict.has('DecodeParms') || dict.has('DP')) return undefined;
-  const { bytes, status } = inflate(data, { maxBytes: streamBytes, sizeHint: data.length * 8, transient: true });
+  if (!isZlibHeader(data, 0)) return undefined;
+  // Viewers ignore the checksum, so it need not be worked out.
+  const options = { maxBytes: streamBytes, sizeHint: data.length * 8, transient: true, raw: true };
+  const { bytes, status } = inflate(data.subarray(2), options);
   return status === 'too-large' ? undefined : bytes;
 }
 

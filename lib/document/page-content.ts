@@ -107,7 +107,7 @@ export class PageContent {
     const library = this.#library;
     const { store } = library;
     const original = this.#original;
-    const before = [...this.#under].reverse().flatMap(enclosed);
+    const before = this.#under.length > 0 ? [...this.#under].reverse().flatMap(enclosed) : [];
     const [only] = this.#over;
     const plain = this.#over.length === 1 && isIdentity(only.view);
     const after = plain ? chunksOf(only) : this.#over.flatMap(enclosed);

@@ -21,7 +21,8 @@ const LETTER: Box = [0, 0, 612, 792];
 export function inherited(page: PdfDict, key: (typeof INHERITED_KEYS)[number]): PdfValue | undefined {
   let node: PdfDict | undefined = page;
   for (let level = 0; node && level < MAX_ANCESTORS; level++) {
-    if (node.get(key) !== null) return node.raw(key);
+    const entry = node.raw(key);
+    if (entry !== undefined && resolve(entry) !== null) return entry;
     node = node.dict('Parent');
   }
   return undefined;
@@ -30,8 +31,9 @@ export function inherited(page: PdfDict, key: (typeof INHERITED_KEYS)[number]): 
 /** A rectangle with its corners in order. Gives `undefined` for anything else, or for one without area. */
 export function asBox(value: PdfValue | undefined): Box | undefined {
   const direct = resolve(value);
-  const numbers = isArray(direct) ? direct.slice(0, 4).map(resolve) : [];
-  if (numbers.length < 4 || !numbers.every(Number.isFinite)) return undefined;
+  if (!isArray(direct)) return undefined;
+  const numbers = [resolve(direct[0]), resolve(direct[1]), resolve(direct[2]), resolve(direct[3])];
+  if (!numbers.every(Number.isFinite)) return undefined;
   const box = transformBox(IDENTITY, numbers as unknown as Box);
   return box[0] < box[2] && box[1] < box[3] ? box : undefined;
 }
@@ -43,7 +45,8 @@ export function mediaBoxOf(page: PdfDict): Box {
 /** The crop box, cut to the media box (14.11.2). */
 export function visibleBoxOf(page: PdfDict): Box {
   const media = mediaBoxOf(page);
-  const crop = asBox(inherited(page, 'CropBox')) ?? media;
+  const crop = asBox(inherited(page, 'CropBox'));
+  if (!crop) return media;
   const [left, bottom, right, top] = crop.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, media[i]));
   return left < right && bottom < top ? [left, bottom, right, top] : media;
 }

@@ -122,14 +122,15 @@ export class ContentTape {
   encode(marks: Uint32Array = NO_MARKS): Uint8Array<ArrayBuffer> {
     return contentKernel.run((kernel, heap) => {
       const tape = heap.put(this.cells.subarray(0, this.length));
-      const pool = heap.put(this.#pool.view());
-      const ended = new Uint32Array(marks.length + 1).fill(this.length + 1, -1);
-      ended.set(marks);
-      const offsets = heap.put(ended);
+      const pool = heap.put(this.#pool.bytes);
+      const offsets = heap.allocate(marks.length * 4 + 4);
       const out = heap.allocate(this.length * 16 + this.#pool.length * 2);
+      const ended = new Uint32Array(heap.bytes.buffer, offsets, marks.length + 1);
+      ended.set(marks);
+      ended[marks.length] = this.length + 1;
       const length = kernel.encodeContent(tape, this.length, pool, out, offsets);
       if (length < 0) throw new PdfError('invalid-op', 'a coordinate is NaN or infinite; use finite numbers');
-      if (marks.length > 0) marks.set(new Uint32Array(heap.take(offsets, marks.byteLength).buffer));
+      if (marks.length > 0) marks.set(ended.subarray(0, -1));
       return heap.take(out, length);
     });
   }

@@ -69,7 +69,7 @@ function inflateFrom(
   data: Uint8Array,
   offset: number,
   hasChecksum: boolean,
-  { maxBytes, sizeHint, transient }: InflateOptions,
+  { maxBytes, sizeHint, transient, raw }: InflateOptions,
 ): Inflated {
   const top = heap.top;
   const input = heap.put(data);
@@ -97,5 +97,5 @@ function inflateFrom(
   }
   heap.top = top;
   const bytes = heap.bytes.subarray(target, target + length);
-  return { bytes: transient && status === 'ok' && hasChecksum ? bytes : bytes.slice(), status, consumed };
+  return { bytes: transient && status === 'ok' && (hasChecksum || raw) ? bytes : bytes.slice(), status, consumed };
 }

@@ -74,7 +74,9 @@ export class Heap {
   /** Copies `data` in and gives its address. */
   put(data: ArrayBufferView): number {
     const address = this.allocate(data.byteLength);
-    this.bytes.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), address);
+    // Asking a short array for its buffer moves it off the engine's heap, which costs more than the copy.
+    const bytes = data instanceof Uint8Array ? data : new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+    this.bytes.set(bytes, address);
     return address;
   }
 

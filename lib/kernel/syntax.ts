@@ -138,14 +138,17 @@ export interface MemberSurvey {
   bounds: Int32Array;
 }
 
-/** The references in an object stream. `offsets` ascend, and have the end of the last member too. */
-export function surveyMembers(bytes: Uint8Array, offsets: Uint32Array): MemberSurvey {
+/** The references in an object stream. `offsets` ascend. */
+export function surveyMembers(bytes: Uint8Array, offsets: readonly number[]): MemberSurvey {
   return syntaxKernel.run((wasm, heap) => {
-    const [input, table] = [heap.put(bytes), heap.put(offsets)];
+    const size = offsets.length + 1;
+    const input = heap.put(bytes);
+    const table = heap.allocate(size * 4);
     // An entry takes a digit and an R, or a member.
-    const bounds = heap.allocate(offsets.length * 8 + bytes.length * 2);
-    const total = wasm.surveyMembers(input, table, offsets.length - 1, bounds, bounds + offsets.length * 4);
-    const both = new Int32Array(heap.take(bounds, (offsets.length + total) * 4).buffer);
-    return { bounds: both.subarray(0, offsets.length), references: both.subarray(offsets.length) };
+    const bounds = heap.allocate(size * 8 + bytes.length * 2);
+    new Uint32Array(heap.bytes.buffer, table, size).fill(bytes.length, -1).set(offsets);
+    const total = wasm.surveyMembers(input, table, offsets.length, bounds, bounds + size * 4);
+    const both = new Int32Array(heap.bytes.buffer, bounds, size + total).slice();
+    return { bounds: both.subarray(0, size), references: both.subarray(size) };
   });
 }

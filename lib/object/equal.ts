@@ -14,6 +14,7 @@ export function equalValues(a: PdfValue | undefined, b: PdfValue | undefined): b
   if (isArray(a)) return isArray(b) && a.length === b.length && a.every((item, i) => equalValues(item, b[i]));
   if (a instanceof PdfStream) return b instanceof PdfStream && equalValues(a.dict, b.dict) && sameData(a.data, b.data);
   if (!(a instanceof PdfDict && b instanceof PdfDict) || a.size !== b.size) return false;
-  for (const [key, value] of a) if (!equalValues(value, b.raw(key))) return false;
+  const { pairs } = a;
+  for (let i = 0; i < pairs.length; i += 2) if (!equalValues(pairs[i + 1], b.raw(pairs[i] as string))) return false;
   return true;
 }

@@ -6,7 +6,15 @@ import { PdfDict, PdfStream } from '../object/dict.js';
 import type { ObjectSource } from '../object/store.js';
 import { PdfRef, type PdfValue, type RefOwner } from '../object/value.js';
 import { type Entries, Entry } from './entries.js';
-import { endsObject, type ParsedValue, parseValue, scanValue, streamExtent, streamKeywordAt } from './object.js';
+import {
+  type Extent,
+  endsObject,
+  type ParsedValue,
+  parseValue,
+  scanValue,
+  streamExtent,
+  streamKeywordAt,
+} from './object.js';
 import { ObjectStream } from './object-stream.js';
 import { collectReferences } from './references.js';
 import { headerAt, skipSpace } from './search.js';
@@ -38,6 +46,8 @@ export class PdfFile implements ObjectSource, RefOwner {
   #heldBytes = 0;
   /** The start and the end of each plain object that can be copied. */
   #extents: Float64Array | undefined;
+  /** The streams among them that were found to refer to nothing when they were read, as most do. */
+  readonly #leaves: Set<number> = new Set();
   #offsets: Float64Array | undefined;
 
   constructor(bytes: Uint8Array, entries: Entries, limits: Limits, warn: Warn) {
@@ -85,6 +95,7 @@ export class PdfFile implements ObjectSource, RefOwner {
       return index >= 0 && container?.references(index, this.size, found) === true;
     }
     if (id === this.encryptionId || this.damaged.has(id)) return false;
+    if (this.#leaves.has(id)) return true;
     const [start, limit] = this.#range(id);
     const known = found.length;
     let end = scanValue(bytes, start, limit, (scanner) => {
@@ -93,10 +104,20 @@ export class PdfFile implements ObjectSource, RefOwner {
     });
     const isStream = end <= limit && streamKeywordAt(bytes, end) >= 0;
     if (isStream) {
-      const extent = streamExtent(bytes, parseValue(bytes, start, limit, this.#own), limit, this.#lengthOf);
-      end = extent?.sound ? skipSpace(bytes, extent.end) + 'endstream'.length : Infinity;
+      end = this.#streamEnd(streamExtent(bytes, parseValue(bytes, start, limit, this.#own), limit, this.#lengthOf));
     }
-    if (end > (isStream ? bytes.length : limit) || !endsObject(bytes, end)) return false;
+    return end <= (isStream ? bytes.length : limit) && this.#noteExtent(id, start, end);
+  }
+
+  /** The offset after `endstream`, if the stream is faultless. */
+  #streamEnd(extent: Extent | undefined): number {
+    return extent?.sound ? skipSpace(this.bytes, extent.end) + 'endstream'.length : Infinity;
+  }
+
+  /** False when `endobj` does not follow. */
+  #noteExtent(id: number, start: number, end: number): boolean {
+    const { entries, bytes } = this;
+    if (!endsObject(bytes, end)) return false;
     this.#extents ??= new Float64Array(entries.size * 2);
     this.#extents[id * 2] = skipSpace(bytes, start);
     this.#extents[id * 2 + 1] = end;
@@ -166,6 +187,9 @@ export class PdfFile implements ObjectSource, RefOwner {
     const owner = new PdfRef(id, this.generation(id));
     const value = security ? security.decryptStrings(owner, this.#valueOf(id, parsed)) : this.#valueOf(id, parsed);
     if (!extent || !(value instanceof PdfDict)) return value;
+    if (parsed.sound && extent.sound && !parsed.refers && this.#noteExtent(id, start, this.#streamEnd(extent))) {
+      this.#leaves.add(id);
+    }
     const data = bytes.subarray(extent.start, extent.end);
     if (!extent.sound && this.#lengthOf(value) !== data.length) {
       this.#report(

@@ -53,7 +53,7 @@ export class ObjectStream {
     if (this.#survey === undefined) {
       const offsets = this.#offsets;
       const ascend = offsets.every((offset, i) => i === 0 || offset > offsets[i - 1]);
-      this.#survey = ascend ? surveyMembers(this.#bytes, new Uint32Array(offsets.concat(this.#bytes.length))) : null;
+      this.#survey = ascend ? surveyMembers(this.#bytes, offsets) : null;
     }
     if (!this.#survey) return false;
     const { references, bounds } = this.#survey;

@@ -15,6 +15,8 @@ export interface ParsedValue {
   end: number;
   /** Whether its syntax is faultless. */
   sound: boolean;
+  /** Whether it holds a reference. */
+  refers: boolean;
 }
 
 /** Where a stream's data lies. */
@@ -45,7 +47,7 @@ export function parseValue(bytes: Uint8Array, from: number, limit: number, optio
     const reader = new ValueReader(scanner, options);
     const value = reader.value();
     const end = from + (reader.cutAt ?? scanner.position);
-    return { value, end: Math.min(end, limit), sound: reader.sound && end <= limit };
+    return { value, end: Math.min(end, limit), sound: reader.sound && end <= limit, refers: reader.refers };
   });
 }
 

@@ -45,7 +45,8 @@ export class FileScan {
       return parseValue(this.#bytes, from, Math.max(from, Math.min(limit, this.#bytes.length)), this.#options);
     } catch (error) {
       // An object past a limit is refused when it is asked for.
-      if (error instanceof PdfError && error.code === 'limit-exceeded') return { value: null, end: from, sound: false };
+      if (error instanceof PdfError && error.code === 'limit-exceeded')
+        return { value: null, end: from, sound: false, refers: false };
       throw error;
     }
   }

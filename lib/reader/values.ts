@@ -61,6 +61,8 @@ export class ValueReader {
   index: number;
   /** Whether the syntax so far was faultless. */
   sound = true;
+  /** Whether it has met a reference. */
+  refers = false;
   /** Where the keyword starts that cut the value short, such as an early `endobj`. */
   cutAt: number | undefined;
   readonly #tape: Tape & { readMore?(): boolean };
@@ -112,6 +114,7 @@ export class ValueReader {
       case Token.Name:
         return nameAt(tape, index);
       case Token.Reference:
+        this.refers = true;
         return this.#options.reference?.(whole === value ? whole : value) ?? null;
       case Token.String:
       case Token.HexString:

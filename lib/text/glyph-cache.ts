@@ -49,12 +49,14 @@ export class GlyphCache {
     return glyph;
   }
 
-  /** The ligature of `first` and the glyphs from `at` on, short of `end`. */
-  ligature(first: number, glyphs: Uint16Array, at: number, end: number): Ligature | undefined {
+  /** The ligature of `first` and the glyphs or simple characters from `at` on, short of `end`. */
+  ligature(first: number, next: Uint16Array | string, at: number, end: number): Ligature | undefined {
     for (const ligature of this.#ligatures.get(first) ?? NO_LIGATURES) {
       const { rest } = ligature;
       let i = 0;
-      while (i < rest.length && at + i < end && glyphs[at + i] === rest[i]) i++;
+      for (; i < rest.length && at + i < end; i++) {
+        if ((typeof next === 'string' ? this.glyphOf(next.charCodeAt(at + i)) : next[at + i]) !== rest[i]) break;
+      }
       if (i === rest.length) return ligature;
     }
     return undefined;

@@ -26,7 +26,9 @@ function writeShow(out: usize, start: usize, end: usize, wide: bool): usize {
     if (code >= 0) {
       if (!inString) store<u8>(at++, 0x28);
       inString = true;
-      if (wide) at = writeEscaped(at, (code >> 8) & 0xff);
+      // Codes are handed out densely, so most high bytes are far below any that needs an escape.
+      if (wide && code < 0x0d00) store<u8>(at++, code >> 8);
+      else if (wide) at = writeEscaped(at, (code >> 8) & 0xff);
       at = writeEscaped(at, code & 0xff);
     } else {
       cell += 8;

@@ -104,7 +104,8 @@ export class NumberedWalk {
 
   #reachRef(ref: PdfRef): PdfRef | null {
     checkOwner(ref, this.#store);
-    return this.reach(ref.id) ? (this.#added.get(ref.id) ?? ref) : null;
+    if (!this.reach(ref.id)) return null;
+    return ref.id < this.#file.size ? ref : (this.#added.get(ref.id) ?? ref);
   }
 
   #hoist(stream: PdfStream): PdfRef {

@@ -8,6 +8,8 @@ export class CodeTable {
   /** By code. */
   readonly glyphs: number[] = [0];
   readonly texts: string[] = [''];
+  /** By two ASCII characters, once `plainCells` has met them: their kerning, above the code of the second. */
+  readonly asciiPairs: Int32Array = new Int32Array(128 * 128);
   /** By glyph: the first code it was given, or 0. */
   readonly #firstCodes: Uint16Array;
   /** By glyph: the one code point that its first code stands for, or 0. */
@@ -55,6 +57,7 @@ export class CodeTable {
   checkpoint(): () => void {
     const count = this.glyphs.length;
     return () => {
+      if (this.glyphs.length > count) this.asciiPairs.fill(0);
       while (this.glyphs.length > count) {
         const glyph = this.glyphs.pop() as number;
         if (this.#furtherCodes.delete(`${glyph} ${this.texts.pop()}`)) continue;

@@ -229,13 +229,18 @@ export function tagged<V extends Fields>(subject: string, variants: V): Schema<T
   };
 }
 
+function fitting(schemas: readonly Schema<unknown>[], value: unknown): Schema<unknown> | undefined {
+  for (const schema of schemas) if (schema.fits(value)) return schema;
+  return undefined;
+}
+
 /** The first schema that fits the value's JSON kind decides. */
 export function either<const S extends readonly Schema<unknown>[]>(...items: S): Schema<Infer<S[number]>> {
   return {
     shape: { kind: 'either', items },
     expected: items.map((item) => item.expected).join(' or '),
-    fits: (value) => items.some((item) => item.fits(value)),
-    check: (value) => items.find((item) => item.fits(value))?.check?.(value),
+    fits: (value) => fitting(items, value) !== undefined,
+    check: (value) => fitting(items, value)?.check?.(value),
   };
 }
 

@@ -18,7 +18,8 @@ export interface BlockLayout {
   layout: Layout<SpanStyle>;
 }
 
-const DEFAULT_SIZE = 12;
+export const DEFAULT_SIZE = 12;
+export const DEFAULT_FONT = 'helvetica';
 /** As parts of the size. */
 const SCRIPT_SIZE = 0.7;
 const SUPERSCRIPT_RISE = 0.35;
@@ -30,7 +31,7 @@ export function styleOf(library: Library, fields: SpanStyle['fields']): SpanStyl
   const size = fields.size ?? DEFAULT_SIZE;
   const rise = fields.superscript ? SUPERSCRIPT_RISE : fields.subscript ? SUBSCRIPT_RISE : 0;
   return {
-    fonts: library.fonts.faces(fields.font ?? 'helvetica', 'font'),
+    fonts: library.fonts.faces(fields.font ?? DEFAULT_FONT, 'font'),
     size: rise ? size * SCRIPT_SIZE : size,
     letterSpacing: fields.letterSpacing ?? 0,
     wordSpacing: fields.wordSpacing ?? 0,

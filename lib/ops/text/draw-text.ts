@@ -1,5 +1,6 @@
 import { at, under } from '../../base/error.js';
 import { quote } from '../../base/spelling.js';
+import { glyphCache } from '../../text/glyph-cache.js';
 import type { Line } from '../../text/layout.js';
 import { withPassingRuns } from '../../text/simple.js';
 import { isColor, setPaint } from '../graphics/paint.js';
@@ -9,8 +10,9 @@ import type { Action } from '../schema/link.js';
 import type { Paint } from '../schema/paint.js';
 import type { TextBlock } from '../schema/text-ops.js';
 import type { GraphicsState } from '../state.js';
-import { type BlockLayout, layOutBlock, type SpanStyle } from './block.js';
+import { DEFAULT_FONT, DEFAULT_SIZE, layOutBlock, type SpanStyle } from './block.js';
 import { GlyphWriter } from './glyph-writer.js';
+import { isPlain, plainCells } from './plain-line.js';
 import { beginText } from './text-section.js';
 
 /** Places are rounded before they are subtracted, so that errors do not add up down the page. */
@@ -54,6 +56,29 @@ class TextBatch {
       x += run.width;
     }
     writer.endLine();
+  }
+
+  /** Draws a block that `isPlain`, unless it needs a full layout after all. */
+  plainLine({ text, x, y, size, font, color }: TextBlock & { text: string }): boolean {
+    const { fonts } = this.#painter.library;
+    const [face] = fonts.faces(font ?? DEFAULT_FONT, 'font');
+    // A pattern may draw text of its own, which would overwrite the cells.
+    if (face.color || (color && !isColor(color)) || !glyphCache(face).glyphOf(text.charCodeAt(0))) return false;
+    const codes = 'standard' in face ? undefined : fonts.embedded(face);
+    const forget = codes?.checkpoint();
+    const cells = plainCells(text, face, codes);
+    if (!cells) {
+      forget?.();
+      return false;
+    }
+    const writer = this.#writer;
+    this.#setColor(color ?? undefined);
+    this.#moveTo(x ?? 0, y ?? 0);
+    writer.setRise(0);
+    writer.setFont(face, size ?? DEFAULT_SIZE);
+    writer.cells(cells);
+    writer.endLine();
+    return true;
   }
 
   /** Underlines, strikes through and links each stretch of one style, by the metrics of its first font. */
@@ -128,13 +153,12 @@ class TextBatch {
   }
 }
 
-function draw(painter: Painter, block: TextBlock, { text, layout }: BlockLayout): void {
+function draw(painter: Painter, batch: TextBatch, block: TextBlock): void {
+  const { text, layout } = layOutBlock(painter.library, block);
   if (layout.end < text.length) {
     const cure = 'make the box taller, or draw the overflow that layoutText gives elsewhere';
     painter.warn('text-overflow', `the text from ${quote(text.slice(layout.end))} on does not fit its box; ${cure}`);
   }
-  painter.unfinished ??= new TextBatch(painter);
-  const batch = painter.unfinished as TextBatch;
   const x = block.x ?? 0;
   const y = block.y ?? 0;
   for (const line of layout.lines) batch.line(line, x + line.x, y - line.drop);
@@ -142,8 +166,10 @@ function draw(painter: Painter, block: TextBlock, { text, layout }: BlockLayout)
 }
 
 export function drawText(painter: Painter, block: TextBlock): void {
+  painter.unfinished ??= new TextBatch(painter);
+  const batch = painter.unfinished as TextBatch;
   try {
-    withPassingRuns(() => draw(painter, block, layOutBlock(painter.library, block)));
+    if (!(isPlain(block) && batch.plainLine(block))) withPassingRuns(() => draw(painter, batch, block));
   } catch (error) {
     throw under('data', error);
   }

@@ -57,6 +57,14 @@ export class GlyphWriter {
     else this.#simpleRun(run);
   }
 
+  /** Shows what `plainCells` gave for the font that is set. */
+  cells(cells: Float64Array): void {
+    const { tape } = this.#painter;
+    this.#beginShow(cells.length);
+    tape.cells.set(cells, tape.length);
+    tape.length += cells.length;
+  }
+
   /** Shows a glyph in the font that is set. */
   glyph({ glyph, text, advance, x, y }: PlacedGlyph, rise: number): void {
     const { tape } = this.#painter;

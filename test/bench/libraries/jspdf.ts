@@ -1,5 +1,5 @@
 import { jsPDF } from 'jspdf';
-import { A4, type Drawing, type Input, type Table } from '../workloads/workload.js';
+import { A4, columnOf, type Drawing, type Input, type Table } from '../workloads/workload.js';
 
 const OPTIONS = { unit: 'pt', format: A4, compress: true, putOnlyUsedFonts: true, floatPrecision: 2 };
 
@@ -18,10 +18,13 @@ export function create({ files, data: pages }: Input<Drawing[]>) {
     doc.addFont('body.ttf', 'body', 'normal');
     doc.setFont('body');
   }
-  for (const [index, { texts = [], lines = [], image }] of pages.entries()) {
+  for (const [index, { texts, lines = [], image }] of pages.entries()) {
     if (index > 0) doc.addPage();
     doc.setLineWidth(1);
-    for (const { text, x, y, size } of texts) doc.setFontSize(size).text(text, x, A4[1] - y);
+    if (texts) {
+      const { text, x, y, size, lineHeight } = columnOf(texts);
+      doc.setFontSize(size).text(text, x, A4[1] - y, { lineHeightFactor: lineHeight / size });
+    }
     for (const points of lines) {
       doc.moveTo(points[0].x, A4[1] - points[0].y);
       for (let i = 1; i < points.length; i++) doc.lineTo(points[i].x, A4[1] - points[i].y);

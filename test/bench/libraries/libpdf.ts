@@ -1,14 +1,17 @@
 import { ops, PDF } from '@libpdf/core';
-import type { Drawing, Input } from '../workloads/workload.js';
+import { columnOf, type Drawing, type Input } from '../workloads/workload.js';
 
 export function create({ files, data: pages }: Input<Drawing[]>) {
   const doc = PDF.create();
   const font = pages[0].texts && doc.embedFont(files[0]);
   const png = pages[0].image && doc.embedPng(files[files.length - 1]);
-  for (const { texts = [], lines = [], image } of pages) {
+  for (const { texts, lines = [], image } of pages) {
     const page = doc.addPage({ size: 'a4' });
-    for (const { text, x, y, size } of texts) page.drawText(text, { x, y, size, font });
-    // Each call adds a content stream, so all the lines go in one.
+    // Each call adds a content stream, and short ones stay uncompressed, so there is one call for text and one for paths.
+    if (texts) {
+      const { text, ...column } = columnOf(texts);
+      page.drawText(text, { ...column, font });
+    }
     const path = lines.flatMap((points) => points.map(({ x, y }, i) => (i ? ops.lineTo(x, y) : ops.moveTo(x, y))));
     if (path.length > 0) page.drawOperators([...path, ops.stroke()]);
     if (image) page.drawImage(png, image);

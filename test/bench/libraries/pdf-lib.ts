@@ -1,6 +1,6 @@
 import fontkit from '@pdf-lib/fontkit';
 import * as pdfLib from 'pdf-lib';
-import { A4, type Drawing, type Input } from '../workloads/workload.js';
+import { A4, columnOf, type Drawing, type Input } from '../workloads/workload.js';
 
 const { PDFDocument, lineTo, moveTo, stroke } = pdfLib;
 // By default it waits for a timer every few objects.
@@ -12,10 +12,12 @@ export async function create({ files, data: pages }: Input<Drawing[]>) {
   doc.registerFontkit(fontkit);
   const font = pages[0].texts && (await doc.embedFont(files[0], { subset: true }));
   const png = pages[0].image && (await doc.embedPng(files[files.length - 1]));
-  for (const { texts = [], lines = [], image } of pages) {
+  for (const { texts, lines = [], image } of pages) {
     const page = doc.addPage(A4);
-    if (font) page.setFont(font);
-    for (const { text, x, y, size } of texts) page.drawText(text, { x, y, size });
+    if (texts) {
+      const { text, ...column } = columnOf(texts);
+      page.drawText(text, { ...column, font });
+    }
     for (const points of lines)
       page.pushOperators(...points.map(({ x, y }, i) => (i ? lineTo : moveTo)(x, y)), stroke());
     if (image) page.drawImage(png, image);

@@ -39,6 +39,12 @@ export interface Workload {
 
 export const A4: [number, number] = [595, 842];
 
+/** A page's texts are one evenly spaced column. Most peers draw that faster in one call than line by line. */
+export function columnOf(texts: Drawing['texts']) {
+  const [{ x, y, size }, second] = texts;
+  return { text: texts.map(({ text }) => text).join('\n'), x, y, size, lineHeight: y - second.y };
+}
+
 export function sequence<T>(length: number, make: (index: number) => T): T[] {
   return Array.from({ length }, (_, index) => make(index));
 }
