@@ -7,16 +7,29 @@ const MIDDLE = 526;
 const foil: Paint = {
   type: 'linear-gradient',
   data: {
-    x1: 60, y1: 240, x2: 170, y2: 350,
-    stops: [{ offset: 0, color: '#a67c2e' }, { offset: 0.55, color: '#f3dc9b' }, { offset: 1, color: '#b8903f' }],
+    x1: 60,
+    y1: 240,
+    x2: 170,
+    y2: 350,
+    stops: [
+      { offset: 0, color: '#a67c2e' },
+      { offset: 0.55, color: '#f3dc9b' },
+      { offset: 1, color: '#b8903f' },
+    ],
   },
 };
 
 const scales: Paint = {
   type: 'pattern',
   data: {
-    width: 35, height: 35,
-    ops: [[0, 0], [35, 0], [0, 35], [35, 35]].map(([x, y]) => circle(x, y, 24.7, { stroke: '#6b2a38', strokeWidth: 0.6 })),
+    width: 35,
+    height: 35,
+    ops: [
+      [0, 0],
+      [35, 0],
+      [0, 35],
+      [35, 35],
+    ].map(([x, y]) => circle(x, y, 24.7, { stroke: '#6b2a38', strokeWidth: 0.6 })),
   },
 };
 
@@ -53,7 +66,9 @@ export const source: DocumentJson = {
         text('Your Name Here', MIDDLE, 304, { font: 'italic', size: 52, color: GOLD, align: 'center' }),
         text(
           'for setting, proofing and printing a book of sixty-four pages by hand, to the standard of the Guild and with distinction.',
-          MIDDLE - 190, 232, { font: 'body', size: 12, lineHeight: 20, color: GREY, width: 380, align: 'center' },
+          MIDDLE - 190,
+          232,
+          { font: 'body', size: 12, lineHeight: 20, color: GREY, width: 380, align: 'center' },
         ),
         path(`M ${MIDDLE - 190} 274 h 174 m 32 0 h 174`, { stroke: GOLD, strokeWidth: 0.75 }),
         path(star(MIDDLE, 274, 4, 8, 2.5), { fill: GOLD }),

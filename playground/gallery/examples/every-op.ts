@@ -14,17 +14,33 @@ const points = (...pairs: [number, number][]): { x: number; y: number }[] => pai
 
 /** Each is drawn in a cell of its own, from (0, 0) at the lower left. */
 const SAMPLES: Record<string, Op[]> = {
-  'Shapes': [
+  Shapes: [
     rect(14, 26, 44, 60, { radius: 6, fill: RED }),
     circle(82, 56, 30, { fill: GOLD, opacity: 0.85 }),
     path('M 96 26 l 26 60 l 26 -60 z', { fill: BLUE }),
   ],
   'Wrapped text': [
-    text(['Spans may be ', { text: 'bold', font: 'bold' }, ', ', { text: 'red', color: RED }, ' or ', { text: 'underlined', underline: true }, ', and lines wrap at a width.'], 14, 80, { ...BODY, width: 134, lineHeight: 18 }),
+    text(
+      [
+        'Spans may be ',
+        { text: 'bold', font: 'bold' },
+        ', ',
+        { text: 'red', color: RED },
+        ' or ',
+        { text: 'underlined', underline: true },
+        ', and lines wrap at a width.',
+      ],
+      14,
+      80,
+      { ...BODY, width: 134, lineHeight: 18 },
+    ),
   ],
   'Images and XObjects': [
     { type: 'draw-image', data: { id: 'tile', x: 14, y: 26, width: 60 } },
-    { type: 'use-xobject', data: { id: 'tile', transform: { translateX: 116, translateY: 26, rotate: { angleCcwDegrees: 45 } } } },
+    {
+      type: 'use-xobject',
+      data: { id: 'tile', transform: { translateX: 116, translateY: 26, rotate: { angleCcwDegrees: 45 } } },
+    },
   ],
   'Lines and polygons': [
     { type: 'set-outline-color', data: { col: BLUE } },
@@ -35,7 +51,10 @@ const SAMPLES: Record<string, Op[]> = {
     { type: 'draw-line', data: { line: { points: points([18, 30], [36, 78], [54, 36], [72, 80]) } } },
     { type: 'set-outline-thickness', data: { pt: 2 } },
     { type: 'set-line-dash-pattern', data: { dash: [4, 5] } },
-    { type: 'draw-polygon', data: { polygon: { points: points([100, 28], [134, 28], [145, 62], [117, 84], [89, 62]), fill: false } } },
+    {
+      type: 'draw-polygon',
+      data: { polygon: { points: points([100, 28], [134, 28], [145, 62], [117, 84], [89, 62]), fill: false } },
+    },
   ],
   'Graphics state': [
     { type: 'set-rendering-intent', data: { intent: 'perceptual' } },
@@ -61,7 +80,7 @@ const SAMPLES: Record<string, Op[]> = {
     { type: 'move-to-next-line-show-text', data: { text: 'The next line' } },
     { type: 'set-spacing-move-and-show-text', data: { wordSpacing: 6, charSpacing: 1, text: 'and one more' } },
   ),
-  'Spacing': section(
+  Spacing: section(
     cursor(14, 80),
     { type: 'set-character-spacing', data: { multiplier: 4 } },
     write('Letters'),
@@ -83,10 +102,30 @@ const SAMPLES: Record<string, Op[]> = {
   ),
   'Glyphs by number': section(
     cursor(14, 42),
-    { type: 'write-codepoints', data: { font: 'display', size: 40, cp: [[GLYPH_A, 'A'], [GLYPH_V, 'V']] } },
+    {
+      type: 'write-codepoints',
+      data: {
+        font: 'display',
+        size: 40,
+        cp: [
+          [GLYPH_A, 'A'],
+          [GLYPH_V, 'V'],
+        ],
+      },
+    },
     { type: 'set-fill-color', data: { col: BLUE } },
     cursor(92, 42),
-    { type: 'write-codepoints-with-kerning', data: { font: 'display', size: 40, cpk: [[0, GLYPH_A, 'A'], [180, GLYPH_V, 'V']] } },
+    {
+      type: 'write-codepoints-with-kerning',
+      data: {
+        font: 'display',
+        size: 40,
+        cpk: [
+          [0, GLYPH_A, 'A'],
+          [180, GLYPH_V, 'V'],
+        ],
+      },
+    },
   ),
   'Inline image': [
     { type: 'set-transformation-matrix', data: { matrix: [132, 0, 0, 60, 14, 26] } },
@@ -94,12 +133,15 @@ const SAMPLES: Record<string, Op[]> = {
     { type: 'begin-inline-image-data', data: { bytes: [30, 90, 150, 210, 210, 150, 90, 30] } },
     { type: 'end-inline-image' },
   ],
-  'Links': [
+  Links: [
     rect(14, 60, 132, 28, { radius: 14, fill: BLUE }),
     text('example.com', 80, 70, { ...BODY, color: '#ffffff', align: 'center' }),
     { type: 'draw-link', data: { x: 14, y: 60, width: 132, height: 28, url: 'https://example.com' } },
     text('Back to the top', 80, 32, { ...BODY, color: BLUE, underline: true, align: 'center' }),
-    { type: 'link-annotation', data: { link: { rect: { x: 418, y: 210, width: 92, height: 18 }, actions: { type: 'goto', data: 1 } } } },
+    {
+      type: 'link-annotation',
+      data: { link: { rect: { x: 418, y: 210, width: 92, height: 18 }, actions: { type: 'goto', data: 1 } } },
+    },
   ],
   'Layers and tags': [
     { type: 'begin-layer', data: { layerId: 'extra' } },
@@ -115,7 +157,10 @@ const SAMPLES: Record<string, Op[]> = {
     { type: 'begin-marked-content', data: { tag: 'Artifact' } },
     rect(14, 44, 132, 28, { fill: GOLD }),
     { type: 'end-marked-content' },
-    { type: 'begin-marked-content-with-properties', data: { tag: 'Span', properties: { Lang: { type: 'string', data: 'fr' } } } },
+    {
+      type: 'begin-marked-content-with-properties',
+      data: { tag: 'Span', properties: { Lang: { type: 'string', data: 'fr' } } },
+    },
     text('Bonjour', 80, 54, { ...BODY, align: 'center' }),
     { type: 'end-marked-content' },
   ],
@@ -130,7 +175,10 @@ const SAMPLES: Record<string, Op[]> = {
 
 function cell([title, ops]: [string, Op[]], index: number): Op {
   const origin = [46 + (index % 3) * (WIDTH + GAP), 608 - Math.floor(index / 3) * (HEIGHT + GAP)] as const;
-  const card = [rect(0, 0, WIDTH, HEIGHT, { radius: 8, fill: '#f6f4f0' }), text(title, 14, 110, { font: 'bold', size: 9, color: GREY })];
+  const card = [
+    rect(0, 0, WIDTH, HEIGHT, { radius: 8, fill: '#f6f4f0' }),
+    text(title, 14, 110, { font: 'bold', size: 9, color: GREY }),
+  ];
   return { type: 'draw-group', data: { transform: { type: 'translate', data: origin }, ops: [...card, ...ops] } };
 }
 
@@ -141,7 +189,10 @@ export const source: DocumentJson = {
     extgstates: { faint: { currentFillAlpha: 0.35 } },
     layers: { extra: { name: 'Two sheets' } },
     xobjects: {
-      tile: { type: 'group', data: { width: 42, height: 42, ops: [rect(0, 0, 42, 42, { fill: BLUE }), circle(0, 0, 32, { fill: GOLD })] } },
+      tile: {
+        type: 'group',
+        data: { width: 42, height: 42, ops: [rect(0, 0, 42, 42, { fill: BLUE }), circle(0, 0, 32, { fill: GOLD })] },
+      },
     },
   },
   pages: [
@@ -149,7 +200,12 @@ export const source: DocumentJson = {
       size: 'a4',
       ops: [
         text('Every op', 46, 768, { font: 'display', size: 36, color: INK }),
-        text('Hover over a type in the editor to read what it does.', 549, 768, { font: 'body', size: 10, color: GREY, align: 'right' }),
+        text('Hover over a type in the editor to read what it does.', 549, 768, {
+          font: 'body',
+          size: 10,
+          color: GREY,
+          align: 'right',
+        }),
         ...Object.entries(SAMPLES).map(cell),
       ],
     },

@@ -29,21 +29,75 @@ export const source: DocumentJson = {
     {
       size: 'a4',
       fields: [
-        { type: 'text', data: { name: 'name', tooltip: 'Full name', required: true, value: 'Your Name Here', ...box(56, 590, 233) } },
+        {
+          type: 'text',
+          data: { name: 'name', tooltip: 'Full name', required: true, value: 'Your Name Here', ...box(56, 590, 233) },
+        },
         { type: 'text', data: { name: 'email', tooltip: 'Email', required: true, ...box(306, 590, 233) } },
-        { type: 'dropdown', data: { name: 'country', tooltip: 'Country', options: ['Denmark', 'Ireland', 'Portugal'], value: 'Portugal', ...box(56, 530, 233) } },
-        { type: 'text', data: { name: 'member', tooltip: 'Member number', comb: true, maxLength: 8, value: '20260417', ...box(306, 530, 233) } },
+        {
+          type: 'dropdown',
+          data: {
+            name: 'country',
+            tooltip: 'Country',
+            options: ['Denmark', 'Ireland', 'Portugal'],
+            value: 'Portugal',
+            ...box(56, 530, 233),
+          },
+        },
+        {
+          type: 'text',
+          data: {
+            name: 'member',
+            tooltip: 'Member number',
+            comb: true,
+            maxLength: 8,
+            value: '20260417',
+            ...box(306, 530, 233),
+          },
+        },
         {
           type: 'radio',
           data: {
-            name: 'ticket', tooltip: 'Ticket', value: 'Both days', ...look, color: TEAL,
+            name: 'ticket',
+            tooltip: 'Ticket',
+            value: 'Both days',
+            ...look,
+            color: TEAL,
             options: TICKETS.map(([value], index) => ({ value, x: 70 + index * 166, y: 419, width: 16, height: 16 })),
           },
         },
-        { type: 'checkbox', data: { name: 'dinner', tooltip: 'Dinner', checked: true, x: 56, y: 360, width: 16, height: 16, ...look, color: TEAL } },
-        { type: 'checkbox', data: { name: 'boat', tooltip: 'Boat trip', x: 306, y: 360, width: 16, height: 16, ...look, color: TEAL } },
+        {
+          type: 'checkbox',
+          data: {
+            name: 'dinner',
+            tooltip: 'Dinner',
+            checked: true,
+            x: 56,
+            y: 360,
+            width: 16,
+            height: 16,
+            ...look,
+            color: TEAL,
+          },
+        },
+        {
+          type: 'checkbox',
+          data: { name: 'boat', tooltip: 'Boat trip', x: 306, y: 360, width: 16, height: 16, ...look, color: TEAL },
+        },
         { type: 'text', data: { name: 'notes', tooltip: 'Notes', multiline: true, ...box(56, 176, 483, 90) } },
-        { type: 'button', data: { name: 'reset', label: 'Clear the form', action: { type: 'reset' }, ...box(429, 108, 110), size: 10, background: TEAL, borderColor: TEAL, color: '#ffffff' } },
+        {
+          type: 'button',
+          data: {
+            name: 'reset',
+            label: 'Clear the form',
+            action: { type: 'reset' },
+            ...box(429, 108, 110),
+            size: 10,
+            background: TEAL,
+            borderColor: TEAL,
+            color: '#ffffff',
+          },
+        },
       ],
       ops: [
         rect(0, 704, 596, 138, { fill: TEAL }),

@@ -69,7 +69,8 @@ function lineChart(): Op[] {
 
 function ringChart(): Op[] {
   const [x, y, radius] = [156, 620, 80];
-  const at = (turn: number): string => `${round(x + radius * Math.sin(turn * 2 * Math.PI))} ${round(y + radius * Math.cos(turn * 2 * Math.PI))}`;
+  const at = (turn: number): string =>
+    `${round(x + radius * Math.sin(turn * 2 * Math.PI))} ${round(y + radius * Math.cos(turn * 2 * Math.PI))}`;
   let before = 0;
   return SITES.flatMap(([name, output, color], index) => {
     const arc = `M ${at(before / TOTAL + 0.003)} A ${radius} ${radius} 0 0 0 ${at((before + output) / TOTAL - 0.003)}`;
@@ -111,16 +112,25 @@ export const source: DocumentJson = {
         text('Our brightest\nyear so far', LEFT, 718, { font: 'display', size: 46, lineHeight: 50, color: NAVY }),
         circle(487, 722, 52, { fill: AMBER }),
         path('M 425 668 l 16 46 h 108 l -16 -46 z', { fill: BLUE, stroke: '#ffffff', strokeWidth: 3 }),
-        path('M 433 691 h 108 M 452 668 l 16 46 M 479 668 l 16 46 M 506 668 l 16 46', { stroke: '#ffffff', strokeWidth: 1.5 }),
+        path('M 433 691 h 108 M 452 668 l 16 46 M 479 668 l 16 46 M 506 668 l 16 46', {
+          stroke: '#ffffff',
+          strokeWidth: 1.5,
+        }),
         ...headline(`${TOTAL} MWh`, 'generated on four roofs', 0),
         ...headline('+28%', 'on the year before', 1),
         ...headline('1,340', 'member households', 2),
         text('Output by month', LEFT, 502, heading),
-        text([{ text: '2025', font: 'bold', color: BLUE }, ' against 2024 (dashed), in MWh'], LEFT + WIDTH, 502, { ...small, size: 9, align: 'right' }),
+        text([{ text: '2025', font: 'bold', color: BLUE }, ' against 2024 (dashed), in MWh'], LEFT + WIDTH, 502, {
+          ...small,
+          size: 9,
+          align: 'right',
+        }),
         ...lineChart(),
         text(
           'The array on the market hall went live in January and ran its first full summer. With a clear May and June, it lifted every month above the year before, and June set a new record.',
-          LEFT, 200, prose,
+          LEFT,
+          200,
+          prose,
         ),
         text(
           [
@@ -128,7 +138,9 @@ export const source: DocumentJson = {
             { text: 'The next page', font: 'bold', color: BLUE, link: 2 },
             ' shows what each site gave, and how far we have come.',
           ],
-          309, 200, prose,
+          309,
+          200,
+          prose,
         ),
         ...footer(1),
       ],
@@ -144,7 +156,12 @@ export const source: DocumentJson = {
         ...barChart(),
         rect(LEFT, 96, WIDTH, 92, { radius: 8, fill: NAVY }),
         text('Next: the bus depot', 80, 153, { font: 'display', size: 17, color: '#ffffff' }),
-        text('A fifth array will charge the town’s buses from next spring. The share offer opens to members in March.', 80, 132, { ...prose, width: 400, color: SKY }),
+        text(
+          'A fifth array will charge the town’s buses from next spring. The share offer opens to members in March.',
+          80,
+          132,
+          { ...prose, width: 400, color: SKY },
+        ),
         ...footer(2),
       ],
     },

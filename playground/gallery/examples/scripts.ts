@@ -18,7 +18,12 @@ function row([language, note, greeting, fonts]: (typeof GREETINGS)[number], inde
   const y = 600 - index * 58;
   return [
     text(greeting, 539, y, { font: fonts, size: 26, color: index % 2 ? VIOLET : INK, align: 'right' }),
-    text([{ text: `${language}\n`, font: 'bold', size: 11, color: INK }, note], 56, y + 13, { font: 'body', size: 9, lineHeight: 14, color: GREY }),
+    text([{ text: `${language}\n`, font: 'bold', size: 11, color: INK }, note], 56, y + 13, {
+      font: 'body',
+      size: 9,
+      lineHeight: 14,
+      color: GREY,
+    }),
     rule(56, y - 20, 483, LINE),
   ];
 }
@@ -44,12 +49,18 @@ export const source: DocumentJson = {
       ops: [
         rect(0, 664, 596, 178, { fill: VIOLET }),
         text('Hello, world', 56, 738, { font: 'display', size: 50, color: '#ffffff' }),
-        text('Shaped, ordered and embedded, so that it also copies as text.', 56, 706, { font: 'body', size: 12, color: '#e3dcff' }),
+        text('Shaped, ordered and embedded, so that it also copies as text.', 56, 706, {
+          font: 'body',
+          size: 12,
+          color: '#e3dcff',
+        }),
         ...GREETINGS.flatMap(row),
         rect(56, 56, 483, 90, { radius: 10, fill: '#f4f1ff' }),
         text('ONE STRING, ONE FALLBACK LIST', 78, 118, { font: 'bold', size: 8, letterSpacing: 1.2, color: VIOLET }),
         text('A book is كتاب in Cairo, ספר in Haifa and किताब in Delhi.', 78, 84, {
-          font: ['body', 'arabic', 'hebrew', 'devanagari'], size: 16, color: INK,
+          font: ['body', 'arabic', 'hebrew', 'devanagari'],
+          size: 16,
+          color: INK,
         }),
       ],
     },

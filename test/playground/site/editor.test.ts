@@ -67,7 +67,6 @@ test('ops are completed as snippets, and keys and help come from the schema', as
   await page.keyboard.press('Enter');
   await expect.poll(() => shownSource(page)).toContain('"strokeWidth"');
   await page.keyboard.type('2');
-  console.log(await shownSource(page));
   const [op] = JSON.parse(await downloadedSource(page)).pages[0].ops;
   expect(op).toMatchObject({ type: 'draw-ellipse', data: { x: 300, y: 400, strokeWidth: 2 } });
 
