@@ -3,8 +3,17 @@ import { entries } from './entries.js';
 import { stripDescriptions } from './strip-descriptions.js';
 import { THREAD, threadSource } from './thread-source.js';
 
-/** The module of `renderPdf`. All that it reaches is one chunk, since every further file slows a cold start. */
-const MAIN_JOB: RegExp = /lib[\\/]json[\\/]from-json\.ts$/;
+/**
+ * Every file slows a cold start, so what `platen-pdf` imports is gathered into a few chunks. Each takes these modules
+ * and all that they reach, unless an earlier one has.
+ */
+const CHUNKS: Record<string, RegExp> = {
+  core: /lib.json.from-json\.ts$/,
+  features: /lib.(document.(attachments|destinations|outline|page-labels|xmp-stream)|ops.structure.tree)\.ts$/,
+  load: /lib.document.(load|isolate|read-outline)\.ts$/,
+  extract: /lib.extract.(extract|replace)-text\.ts$/,
+  assemble: /lib.assemble.(arrange|embed|merge|remove|resize)\.ts$/,
+};
 
 /**
  * Writes the JavaScript, with its dependencies inside so that a page can import it without a bundler. It is not
@@ -27,7 +36,9 @@ export async function bundle(dir: string, sourcemap = false): Promise<OutputChun
       cleanDir: true,
       chunkFileNames: 'chunks/[name]-[hash].js',
       comments: { jsdoc: false },
-      codeSplitting: { groups: [{ name: 'core', test: MAIN_JOB }] },
+      codeSplitting: {
+        groups: Object.entries(CHUNKS).map(([name, test], index) => ({ name, test, priority: 100 - index })),
+      },
     },
   });
   return output.filter((file) => file.type === 'chunk');
