@@ -89,6 +89,8 @@ export class Assembly {
       const copier = new Copier(source, document);
       const isRepeat = source === document || round !== rounds[0];
       const part: Part = { selection, copier, isRepeat, warn, title: round === rounds[0] ? title : undefined };
+      // Tags need every annotation parsed, and a loaded target saves only parsed objects.
+      part.copiesBytes = selection.isWhole && !isRepeat && !this.#keepsTags && !document.objects.source;
       if (!selection.isWhole) copier.resourceUse = new ResourceUse(source.objects.limits);
       if (source === document) for (const { dict, ref } of source.pages) copier.reserve(dict, ref);
       for (const map of [rounds[0], round])
@@ -129,7 +131,7 @@ export class Assembly {
     const annotations = selection.pages.map(({ dict }) => reserveAnnotations(part, dict));
     if (!this.#keepsTags) leaveStructure(copier);
     for (const feature of this.#features) feature.prepare?.(part);
-    const pages = selection.pages.map(({ dict }, i) => copyPage(part, dict, annotations[i]));
+    const pages = selection.pages.map(({ dict }, i) => copyPage(part, dict, annotations[i], this.#target.document.objects));
     for (const feature of this.#features) {
       copier.finish();
       feature.add?.(part);

@@ -38,6 +38,8 @@ export class Copier {
   resourceUse: ResourceUse | undefined;
   /** Gives the copy of an object that has an identity, so that no equal one may stand for it. */
   identify: ((dict: PdfDict) => PdfRef | undefined) | undefined;
+  /** Gives what a destination becomes, if its page is copied. */
+  destination: ((destination: PdfValue) => PdfValue | undefined) | undefined;
   /** Whether a Separation or DeviceN colour space was copied. */
   hasSpotColors = false;
   readonly #store: ObjectStore;

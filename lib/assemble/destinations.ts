@@ -3,6 +3,7 @@ import { byKey, type NamedEntry, namedEntries, setNamedEntries } from '../docume
 import type { PdfDict } from '../object/dict.js';
 import type { PdfString } from '../object/string.js';
 import type { PdfArray, PdfValue } from '../object/value.js';
+import { readExcerpt } from './excerpt.js';
 import type { Feature, Part, Target } from './feature.js';
 import { Suffixes } from './names.js';
 import { destinationKey, type Selection } from './selection.js';
@@ -25,6 +26,7 @@ export class Destinations implements Feature {
     // A name that its own file lacks is left out, or it might lead into another file.
     const rewrite = (destination: PdfValue): PdfValue | undefined =>
       names?.get(destinationKey(destination)) ?? copyExplicit(part, destination);
+    copier.destination = rewrite;
     copier.rewrites.set('Dest', rewrite);
     copier.rewrites.set('D', (value, holder) => (holder.name('S') === 'GoTo' ? rewrite(value) : copier.copy(value)));
     copier.rewrites.set('OpenAction', (value, holder) =>
@@ -37,12 +39,13 @@ export class Destinations implements Feature {
   }
 
   #copyNames(part: Part): Map<string | undefined, PdfString> {
-    const { destinations } = part.selection;
+    const { destinations, document } = part.selection;
     const names = new Map<string | undefined, PdfString>();
     const isTaken = (key: string): boolean => this.#taken.has(key) || destinations.has(key);
     let renamed = 0;
     for (const [key, [name, value]] of destinations) {
-      const explicit = copyExplicit(part, value);
+      const excerpt = part.copiesBytes ? readExcerpt(value, document.objects, 'destination') : undefined;
+      const explicit = excerpt?.copy(part, this.#target.document.objects) ?? copyExplicit(part, value);
       if (!explicit) continue;
       const [newKey, newName] = this.#taken.has(key) ? this.#suffixes.string(name, isTaken) : [key, name];
       if (newName !== name) renamed++;

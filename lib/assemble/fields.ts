@@ -8,14 +8,8 @@ import type { Feature, Part, Target } from './feature.js';
 import { type FieldBranch, readFields, remainingOptions } from './field-branches.js';
 import { FieldNames, type FieldPlace } from './field-names.js';
 import { FormDefaults } from './form-defaults.js';
-import { annotationsOf } from './selection.js';
 
 const LINK_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(['Parent', 'Kids']);
-
-function hasForm({ selection }: Part): boolean {
-  const hasWidget = (page: PdfDict): boolean => annotationsOf(page).some((dict) => dict.name('Subtype') === 'Widget');
-  return selection.document.catalog.has('AcroForm') || selection.pages.some(({ dict }) => hasWidget(dict));
-}
 
 /** Keeps the fields of the copied pages, each with its own value. */
 export class Fields implements Feature {
@@ -36,7 +30,7 @@ export class Fields implements Feature {
   prepare(part: Part): void {
     const { selection, copier } = part;
     this.#roots = [];
-    if (!hasForm(part)) return;
+    if (!part.hasWidgets && !selection.document.catalog.has('AcroForm')) return;
     this.#names ??= new FieldNames(this.#target.document);
     this.#roots = prune(readFields(selection), selection.isWhole && !part.isRepeat);
     this.#places = this.#names.place(this.#roots);

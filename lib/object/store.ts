@@ -1,6 +1,8 @@
+import type { ByteBuffer } from '../base/byte-buffer.js';
 import { PdfError } from '../base/error.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { PdfDict } from './dict.js';
+import type { SyntaxOptions } from './syntax.js';
 import { PdfRef, type PdfValue, type RefOwner } from './value.js';
 
 /** The objects of a loaded file, parsed on demand. */
@@ -11,6 +13,12 @@ export interface ObjectSource {
   generation(id: number): number;
   /** Parses the object afresh; null when the file lacks it. */
   load(id: number): PdfValue;
+}
+
+/** @internal An object that was copied from another file as syntax. It is not a stream. */
+export interface Unparsed {
+  parse(store: ObjectStore): PdfValue;
+  write(out: ByteBuffer, options: SyntaxOptions): void;
 }
 
 /**
@@ -25,6 +33,8 @@ export class ObjectStore implements RefOwner {
   source: ObjectSource | undefined;
   /** @internal Everything parsed, added or set so far, by object number. A deleted object is null. */
   readonly touched: Map<number, PdfValue> = new Map();
+  /** @internal By object number; `touched` overrides them. Only a document without a `source` has any. */
+  readonly unparsed: Map<number, Unparsed> = new Map();
   /** @internal Whether object numbers no longer match the source's, so that nothing can be appended to its file. */
   renumbered = false;
   #refs: PdfRef[] = [];
@@ -56,8 +66,8 @@ export class ObjectStore implements RefOwner {
   get(ref: PdfRef): PdfValue {
     let value = this.touched.get(ref.id);
     if (value === undefined) {
-      if (!this.source?.has(ref.id)) return null;
-      value = this.source.load(ref.id);
+      value = this.source?.has(ref.id) ? this.source.load(ref.id) : this.unparsed.get(ref.id)?.parse(this);
+      if (value === undefined) return null;
       this.touched.set(ref.id, value);
     }
     return value;
@@ -91,6 +101,7 @@ export class ObjectStore implements RefOwner {
     const refs = [...new Set([...objects, ...Object.values(this.#refs)])];
     this.#refs = [];
     this.touched.clear();
+    this.unparsed.clear();
     for (let id = 1; id < (this.source?.size ?? 0); id++) if (this.source?.has(id)) this.touched.set(id, null);
     for (const [index, ref] of refs.entries()) {
       Object.assign(ref, { id: first + index, generation: 0 });

@@ -132,6 +132,15 @@ export class PdfFile implements ObjectSource, RefOwner {
     return container.syntax(container.indexOf(id, details[id]));
   }
 
+  /** The bytes that start with the object's value, whether or not that is faultless, unless they are encrypted. */
+  span(id: number): Uint8Array | undefined {
+    const { kinds, places, details } = this.entries;
+    if (kinds[id] === Entry.Plain) return this.security ? undefined : this.bytes.subarray(...this.#range(id));
+    const container = kinds[id] === Entry.Compressed ? this.objectStream(places[id]) : undefined;
+    const index = container?.indexOf(id, details[id]) ?? -1;
+    return index < 0 ? undefined : container?.syntax(index);
+  }
+
   /** The number and the members of each object stream that was read so far. */
   *openObjectStreams(): Generator<[number, readonly number[]]> {
     for (const [id, container] of this.#objectStreams) if (container) yield [id, container.ids];

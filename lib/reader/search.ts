@@ -10,7 +10,7 @@ export function isDigit(byte: number): boolean {
 
 export function skipSpace(bytes: Uint8Array, from: number): number {
   let at = from;
-  while (isSpace(bytes[at])) at++;
+  while (at < bytes.length && isSpace(bytes[at])) at++;
   return at;
 }
 

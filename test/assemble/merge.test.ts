@@ -1,9 +1,9 @@
-import { addAttachment, createPdf, getAttachments, loadPdf, mergePdfs, PdfError, type PdfSource } from 'platen-pdf';
+import { addAttachment, createPdf, getAttachments, loadPdf, mergePdfs, PdfError, removePages, type PdfSource } from 'platen-pdf';
 import { getForm } from 'platen-pdf/forms';
 import { describe, expect, test } from 'vitest';
 import { differingShare, mupdf, qpdfCheck, withMupdf, withPdfjs } from '../judges/index.js';
 import { book, link, survey, unpacked } from './files.js';
-import { form, layered, linked, tagged } from './samples.js';
+import { form, layered, linked, manyLinks, tagged } from './samples.js';
 
 async function merge(...sources: PdfSource[]) {
   const doc = await mergePdfs(sources);
@@ -102,6 +102,20 @@ describe('navigation', () => {
     const targets = ['/A<</S/Named/N/FirstPage>>', '/A<</S/Named/N/LastPage>>', '/Dest[null/Fit]'];
     const pdf = book('A', { pages: [`/Annots[${targets.map(link).join('')}]`, ''] });
     expect((await merge(pdf, pdf)).links).toEqual([[0, 1, 0], [], [2, 3, 2], []]);
+  });
+
+  test('links that are copied as bytes lead into their own copy, however the result is saved or edited', async () => {
+    const doc = await mergePdfs([manyLinks(), manyLinks()]);
+    const expected = (page: number) => [...Array(6).fill(page), 'file:other.pdf#nameddest=plain'];
+    expect(doc.objects.unparsed.size).toBe(14);
+    for (const options of [{}, { encryption: { ownerPassword: 'o' } }, { objectStreams: false }]) {
+      const pdf = await doc.save(options);
+      expect(await qpdfCheck(pdf)).toEqual([]);
+      expect((await survey(pdf)).links).toEqual([expected(1), [], expected(3), []]);
+    }
+    const edited = await mergePdfs([manyLinks(), manyLinks()]);
+    await removePages(edited, [1]);
+    expect((await survey(await edited.save())).links).toEqual([expected(0).slice(6), expected(2), []]);
   });
 
   test('a title becomes a bookmark over those of its source', async () => {

@@ -2,7 +2,7 @@ import { copyPages, embedPage, extractPages, loadPdf, mergePdfs, PdfError, remov
 import { expect, test } from 'vitest';
 import { seededRandom } from '../fixtures/index.js';
 import { book } from './files.js';
-import { entangled, form, layered, linked, tagged } from './samples.js';
+import { entangled, form, layered, linked, manyLinks, tagged } from './samples.js';
 
 const ROUNDS = Number(process.env.MUTATIONS ?? 60);
 
@@ -33,7 +33,7 @@ const jobs = [
 
 test('tangled documents give a document or a PdfError', async () => {
   const random = seededRandom(7);
-  const samples = [entangled(), form('A'), linked('A'), tagged('A'), layered('A', '')];
+  const samples = [entangled(), form('A'), linked('A'), manyLinks(), tagged('A'), layered('A', '')];
   let saved = 0;
   for (let round = 0; round < ROUNDS; round++) {
     const pdf = rewired(samples[round % samples.length], random);

@@ -106,3 +106,26 @@ export function entangled() {
     },
   });
 }
+
+/** Links and destinations that are objects of their own, in many spellings. Those that lead somewhere reach page 2. */
+export function manyLinks() {
+  const targets = [
+    '/A<</S/GoTo/D(a\\)b)>>/P 10 0 R',
+    '/Dest<612962>/H/I',
+    '/Dest /plain % comment\n',
+    '/Dest[11 0 R/XYZ null 5 null]',
+    '/A<</D[ 11 0 R /Fit ]/S/GoTo>>',
+    '/Dest[1/Fit]',
+    '/Dest(missing)',
+    '/A<</S/GoToR/F(other.pdf)/D(plain)>>',
+  ];
+  return book('L', {
+    catalog: '/Names<</Dests<</Names[(a\\)b)30 0 R(plain)31 0 R]>>>>',
+    pages: [`/Annots[${targets.map((_, i) => `${40 + i} 0 R`).join(' ')}]`, ''],
+    objects: {
+      30: '<</D[11 0 R/Fit]>>',
+      31: '[11 0 R/FitH 7]',
+      ...Object.fromEntries(targets.map((target, i) => [40 + i, link(target)])),
+    },
+  });
+}

@@ -4,6 +4,7 @@ import { fingerprint } from '../../base/hash.js';
 import { deflate } from '../../kernel/flate.js';
 import { XrefSection } from '../../kernel/xref.js';
 import { PdfDict, PdfStream } from '../../object/dict.js';
+import type { Unparsed } from '../../object/store.js';
 import { PdfString } from '../../object/string.js';
 import { type SyntaxOptions, writeToken, writeValue } from '../../object/syntax.js';
 import { PdfRef, type PdfValue } from '../../object/value.js';
@@ -69,6 +70,15 @@ export class FileWriter {
     this.#packedIndex.push(id, this.#packed.length);
     this.#packed.append(syntax);
     this.#endMember();
+  }
+
+  /** Says whether it could: outside an object stream, its strings may need encrypting. */
+  packUnparsed({ id }: PdfRef, object: Unparsed): boolean {
+    if (!this.#format.objectStreams) return false;
+    this.#packedIndex.push(id, this.#packed.length);
+    object.write(this.#packed, this.#syntax);
+    this.#endMember();
+    return true;
   }
 
   /** Ends the file. The trailer's references are those of the file. */

@@ -1,7 +1,7 @@
 import { PdfError } from '../../base/error.js';
 import type { PdfDict, PdfStream } from '../../object/dict.js';
 import { mapLeaves } from '../../object/map.js';
-import type { ObjectStore } from '../../object/store.js';
+import type { ObjectStore, Unparsed } from '../../object/store.js';
 import { PdfRef, type PdfValue } from '../../object/value.js';
 import { FileWriter } from './file-writer.js';
 import type { FileFormat } from './options.js';
@@ -49,7 +49,7 @@ export class GraphWriter {
     checkOwner(ref, this.#store);
     let number = this.#numbers.get(ref.id);
     if (!number) {
-      if (this.#store.get(ref) !== null) number = this.#enqueue(ref);
+      if (this.#unparsed(ref) || this.#store.get(ref) !== null) number = this.#enqueue(ref);
       else if (!this.awaited) return null;
       else {
         number = this.file.allocate();
@@ -72,6 +72,8 @@ export class GraphWriter {
   advance(count: number): boolean {
     for (let done = 0; done < count && this.#next < this.#queue.length; done++) {
       const [number, source] = this.#queue[this.#next++];
+      const unparsed = !('dict' in source) && this.#unparsed(source);
+      if (unparsed && this.file.packUnparsed(number, unparsed)) continue;
       const value = 'dict' in source ? source : this.#store.get(source);
       this.file.write(number, this.standIns.get(value) ?? value);
       if (!('dict' in source)) this.onWritten?.(source, value);
@@ -85,6 +87,10 @@ export class GraphWriter {
   /** Queues the catalog and the information dictionary, and gives the trailer for `FileWriter.finish`. */
   reachTrailer(): PdfDict {
     return reachTrailer(this.#store, (ref) => this.reach(ref));
+  }
+
+  #unparsed({ id }: PdfRef): Unparsed | undefined {
+    return this.#store.touched.has(id) ? undefined : this.#store.unparsed.get(id);
   }
 
   #enqueue(source: PdfRef | PdfStream): PdfRef {
