@@ -7,14 +7,15 @@ import { PdfRef } from '../object/value.js';
 import { type DictBranch, type Fate, forEachBranch, prune } from './branches.js';
 import { mendAction } from './destinations.js';
 import type { Feature, Part, Target } from './feature.js';
-import { destinationIn, Selection } from './selection.js';
+import { destinationIn, frameOf, Selection } from './selection.js';
 
 const LINK_KEYS = ['Parent', 'Prev', 'Next', 'First', 'Last', 'Count'];
 const SKIPPED: ReadonlySet<string> = /* @__PURE__ */ new Set(LINK_KEYS);
 const SKIPPED_WITH_TARGET: ReadonlySet<string> = /* @__PURE__ */ new Set([...LINK_KEYS, 'Dest', 'A']);
 
-export function readOutline({ catalog, objects }: PdfDocument, fateOf?: (item: PdfDict) => Fate): DictBranch[] {
-  const seen = new Set<PdfDict>();
+export function readOutline(document: PdfDocument, fateOf?: (item: PdfDict) => Fate): DictBranch[] {
+  const { catalog, objects } = document;
+  const seen = frameOf(document);
   const childrenOf = (parent: PdfDict | undefined, depth: number): DictBranch[] => {
     checkLimit(objects.limits, 'depth', depth, 'the nesting of bookmarks');
     const items: DictBranch[] = [];

@@ -7,7 +7,7 @@ import { planFields } from './field-branches.js';
 import { labelsOf, writeLabels } from './labels.js';
 import { planResources } from './orphaned-resources.js';
 import { planOutline } from './outline.js';
-import { annotationsOf, destinationIn, Selection } from './selection.js';
+import { annotationsOf, destinationIn, frameOf, Selection } from './selection.js';
 import { planStructure } from './structure-branches.js';
 import { removeBeads } from './threads.js';
 
@@ -19,6 +19,7 @@ function annotationsThatGo(selection: Selection, removed: readonly PdfDict[]): S
       if (link.name('Subtype') === 'Link' && selection.fateOfTarget(destinationIn(link)) === 'goes') gone.add(link);
     }
   }
+  for (const dict of frameOf(selection.document)) gone.delete(dict);
   return gone;
 }
 

@@ -18,6 +18,11 @@ export function annotationsOf(page: PdfDict): PdfDict[] {
   return annotations;
 }
 
+/** The catalog and the pages. A tangled file may list one as a bookmark, a tag or an annotation. */
+export function frameOf({ catalog, pages }: PdfDocument): Set<PdfDict> {
+  return new Set([catalog, ...pages.map(({ dict }) => dict)]);
+}
+
 /** The destination of a link or an outline item, whether it has one itself or through an action. */
 export function destinationIn(holder: PdfDict): PdfValue | undefined {
   const action = holder.dict('A');

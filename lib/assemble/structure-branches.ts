@@ -5,7 +5,7 @@ import { PdfRef, resolve } from '../object/value.js';
 import { kidsOf } from '../ops/structure/element.js';
 import { ParentTree } from '../ops/structure/parent-tree.js';
 import { type Branch, forEachBranch, prune } from './branches.js';
-import type { Selection } from './selection.js';
+import { frameOf, type Selection } from './selection.js';
 
 /** The other kids of an element are marked content and objects (ISO 32000 14.7.5). */
 export function isElement(dict: PdfDict | undefined): dict is PdfDict {
@@ -14,7 +14,7 @@ export function isElement(dict: PdfDict | undefined): dict is PdfDict {
 
 /** The structure tree, with the fate of each piece of content. */
 export function readStructure(selection: Selection, root: PdfDict, dropped?: ReadonlySet<unknown>): Branch[] {
-  const seen = new Set<PdfDict>([root]);
+  const seen = frameOf(selection.document).add(root);
   const childrenOf = (parent: PdfDict, parentPage: PdfDict | undefined, depth: number): Branch[] => {
     checkLimit(selection.document.objects.limits, 'depth', depth, 'the nesting of tags');
     const branches: Branch[] = [];

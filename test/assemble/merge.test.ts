@@ -1,6 +1,17 @@
-import { addAttachment, createPdf, getAttachments, loadPdf, mergePdfs, PdfError, removePages, type PdfSource } from 'platen-pdf';
+import {
+  addAttachment,
+  createPdf,
+  getAttachments,
+  loadPdf,
+  mergePdfs,
+  PdfError,
+  type PdfSource,
+  removePages,
+} from 'platen-pdf';
+import { checkConformance, saveConforming } from 'platen-pdf/conformance';
 import { getForm } from 'platen-pdf/forms';
 import { describe, expect, test } from 'vitest';
+import { notoSans } from '../fixtures/index.js';
 import { differingShare, mupdf, qpdfCheck, withMupdf, withPdfjs } from '../judges/index.js';
 import { book, link, survey, unpacked } from './files.js';
 import { form, layered, linked, manyLinks, tagged } from './samples.js';
@@ -221,12 +232,32 @@ describe('claims of conformance', () => {
   const a2b = 'pdfaid:part="2" pdfaid:conformance="B"';
   const spot = '/ColorSpace<</C[/Separation/Gold/DeviceGray<</FunctionType 2/Domain[0 1]/N 1>>]>>';
 
-  test('one that all sources make is kept, with one output intent', async () => {
-    const { pdf, codes } = await merge(claiming(a2b), claiming(a2b));
-    const text = await unpacked(pdf);
-    expect(codes).toEqual([]);
-    expect(text).toMatch(/<pdfaid:part>2<.*\n<pdfaid:conformance>B</);
-    expect(await withMupdf(pdf, (doc) => doc.getTrailer().get('Root', 'OutputIntents').length)).toBe(1);
+  test.each(['pdf/a-1b', 'pdf/a-2a'] as const)(
+    '%s is kept when all sources conform, with one output intent',
+    async (standard) => {
+      const conforming = async (text: string) => {
+        const doc = createPdf({ title: text, language: 'en' });
+        const { id: font } = await doc.addFont(notoSans());
+        doc
+          .addPage()
+          .draw([
+            { type: 'begin-tag', data: { tag: 'P' } },
+            { type: 'draw-text', data: { text, x: 50, y: 50, font } },
+            { type: 'end-tag' },
+          ]);
+        return saveConforming(doc, standard);
+      };
+      const { pdf, codes } = await merge(await conforming('One'), await conforming('Two'));
+      expect(codes).toEqual([]);
+      expect(await checkConformance(pdf, standard)).toEqual([]);
+      expect(await withMupdf(pdf, (doc) => doc.getTrailer().get('Root', 'OutputIntents').length)).toBe(1);
+    },
+  );
+
+  test('one that all sources make falsely does not survive saving', async () => {
+    const doc = await mergePdfs([claiming(a2b), claiming(a2b)]);
+    expect(doc.warnings).toEqual([]);
+    expect(await unpacked(await doc.save())).not.toContain('pdfaid:');
   });
 
   test.each([
@@ -236,9 +267,9 @@ describe('claims of conformance', () => {
     ['spot colours in both', () => [claiming(a2b, 'profile', spot), claiming(a2b, 'profile', spot)]],
     ['PDF/UA', () => [claiming('pdfuaid:part="1"'), claiming('pdfuaid:part="1"')]],
   ])('none is kept with %s', async (_, sources) => {
-    const { pdf, codes } = await merge(...sources());
-    expect(codes).toContain('conformance-dropped');
-    expect(await unpacked(pdf)).not.toMatch(/pdfaid:|pdfuaid:/);
+    const doc = await mergePdfs(sources());
+    expect(doc.warnings.map(({ code }) => code)).toContain('conformance-dropped');
+    expect(await unpacked(await doc.save())).not.toMatch(/pdfaid:|pdfuaid:/);
   });
 });
 

@@ -42,7 +42,9 @@ test('tangled documents give a document or a PdfError', async () => {
         if (!(error instanceof PdfError)) throw error;
       });
       // What was assembled must be fit to save.
-      if (doc) saved += Number((await loadPdf(await doc.save())).pages.length === doc.pages.length);
+      if (!doc) continue;
+      expect((await loadPdf(await doc.save())).pages, `round ${round}`).toHaveLength(doc.pages.length);
+      saved++;
     }
   }
   expect(saved).toBeGreaterThan(ROUNDS * jobs.length * 0.7);
