@@ -1,15 +1,7 @@
 import { at, PdfError } from '../base/error.js';
-import { PdfDocument } from '../document/document.js';
-import { PdfPage } from '../document/page.js';
-
-export function checkDocument(document: PdfDocument): void {
-  if (document instanceof PdfDocument) return;
-  throw new PdfError('invalid-argument', 'this is not a document; pass what loadPdf or createPdf gives');
-}
-
-export function checkPage(page: PdfPage): void {
-  if (!(page instanceof PdfPage)) throw new PdfError('invalid-argument', 'this is not a page; pass one of doc.pages');
-}
+import { checkDocument } from '../document/arguments.js';
+import type { PdfDocument } from '../document/document.js';
+import type { PdfPage } from '../document/page.js';
 
 export function checkIndex(index: number, last: number, path: string): void {
   if (Number.isInteger(index) && index >= 0 && index <= last) return;

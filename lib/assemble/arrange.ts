@@ -1,9 +1,10 @@
 import { PdfError } from '../base/error.js';
 import { boxOf, type Rect, transformBox } from '../base/geometry.js';
+import { checkDocument, checkPage } from '../document/arguments.js';
 import type { PdfDocument } from '../document/document.js';
 import type { PdfPage } from '../document/page.js';
 import { asBox, mediaBoxOf, viewportOf } from '../document/page-geometry.js';
-import { checkDocument, checkIndex, checkPage, pagesAt } from './arguments.js';
+import { checkIndex, pagesAt } from './arguments.js';
 import { labelsOf, writeLabels } from './labels.js';
 
 /** Puts the pages in a new order, given as each one's present index. Links, bookmarks and labels follow them. */
@@ -43,7 +44,7 @@ export function rotatePage(page: PdfPage, degrees: number): void {
 export function cropPage(page: PdfPage, rect: Rect): void {
   checkPage(page);
   const media = mediaBoxOf(page.dict);
-  const wanted = rect && asBox(transformBox(viewportOf(page.dict).matrix, boxOf(rect)));
+  const wanted = rect ? asBox(transformBox(viewportOf(page.dict).matrix, boxOf(rect))) : undefined;
   const box = wanted?.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, media[i]));
   if (!box || box[0] >= box[2] || box[1] >= box[3]) {
     const cure = `give an x, y, width and height within its ${page.width} by ${page.height} points`;

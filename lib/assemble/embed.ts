@@ -1,6 +1,8 @@
 import { latin1Bytes } from '../base/bytes.js';
 import { PdfError } from '../base/error.js';
 import { IDENTITY, invert, type Matrix, multiply, scaling, transformBox } from '../base/geometry.js';
+import { checkOptions } from '../base/options.js';
+import { checkDocument, checkPage } from '../document/arguments.js';
 import type { PdfDocument, Picture, ResourceOptions } from '../document/document.js';
 import { joinedContent } from '../document/isolate.js';
 import type { PdfPage } from '../document/page.js';
@@ -12,7 +14,6 @@ import { asStream, PdfDict, PdfStream } from '../object/dict.js';
 import { formatNumber } from '../object/syntax.js';
 import type { PdfValue } from '../object/value.js';
 import type { PendingAnnotation } from '../ops/library.js';
-import { checkDocument, checkPage } from './arguments.js';
 import { Copier } from './copier.js';
 import type { Part, Target } from './feature.js';
 import { Layers } from './layers.js';
@@ -77,8 +78,10 @@ function webLinks({ copier }: Part, page: PdfDict, view: Matrix): PendingAnnotat
 export async function embedPage(document: PdfDocument, page: PdfPage, options: ResourceOptions = {}): Promise<Picture> {
   checkDocument(document);
   checkPage(page);
+  checkOptions(options, ['id']);
   const { library, objects } = document;
   const source = page.document;
+  await source.turn;
   await (source === document ? source.settlePages() : source.settle());
   const copier = new Copier(source, document);
   copier.resourceUse = new ResourceUse(source.objects.limits);

@@ -1,12 +1,14 @@
 import { type BytesInput, equalBytes, readBytes } from '../base/bytes.js';
 import { at, PdfError } from '../base/error.js';
 import { Job, type JobOptions } from '../base/job.js';
-import { createPdf, type DocumentOptions } from '../document/create.js';
+import { checkOptions, JOB_OPTIONS } from '../base/options.js';
+import { checkDocument } from '../document/arguments.js';
+import { createPdf, DOCUMENT_OPTIONS, type DocumentOptions } from '../document/create.js';
 import type { PdfDocument } from '../document/document.js';
 import { loadPdf } from '../document/load.js';
 import type { PdfPage } from '../document/page.js';
 import { PdfFile } from '../reader/file.js';
-import { checkDocument, checkIndex, pagesAt } from './arguments.js';
+import { checkIndex, pagesAt } from './arguments.js';
 import { Assembly } from './assembly.js';
 import { type Load, type OpenSource, openSource, type PdfSource } from './sources.js';
 
@@ -16,6 +18,8 @@ export interface CopyOptions extends JobOptions {
   /** The index that the first copied page gets; the end by default. */
   at?: number;
 }
+
+const MERGE_OPTIONS: readonly string[] = [...DOCUMENT_OPTIONS, ...JOB_OPTIONS];
 
 /** The file that each document last copied from, so that taking its pages one at a time opens it once. */
 const lastLoaded: WeakMap<PdfDocument, PdfDocument> = /* @__PURE__ */ new WeakMap();
@@ -43,6 +47,7 @@ async function assemble(sources: OpenSource[], { limits, missingGlyph }: MergeOp
 
 /** Joins PDFs into a new document, with their bookmarks, links, fields, labels, layers, attachments and tags. */
 export async function mergePdfs(sources: readonly PdfSource[], options: MergeOptions = {}): Promise<PdfDocument> {
+  checkOptions(options, MERGE_OPTIONS);
   if (!Array.isArray(sources)) throw new PdfError('invalid-argument', 'give the PDFs as a list', { path: 'sources' });
   const job = new Job(options);
   const opened: OpenSource[] = [];
@@ -59,6 +64,7 @@ export async function extractPages(
   pages: readonly number[],
   options: MergeOptions = {},
 ): Promise<PdfDocument> {
+  checkOptions(options, MERGE_OPTIONS);
   const job = new Job(options);
   const source = await openSource(pdf, loader(options));
   return assemble([{ ...source, pages: pagesAt(source.document, pages, 'pages') }], options, job);
@@ -70,6 +76,7 @@ export async function splitPdf(
   parts: number | readonly (readonly number[])[] = 1,
   options: MergeOptions = {},
 ): Promise<PdfDocument[]> {
+  checkOptions(options, MERGE_OPTIONS);
   const job = new Job(options);
   const source = await openSource(pdf, loader(options));
   const lists: PdfPage[][] = [];
@@ -98,8 +105,10 @@ export async function copyPages(
   options: CopyOptions = {},
 ): Promise<PdfPage[]> {
   checkDocument(document);
+  checkOptions(options, ['at', ...JOB_OPTIONS]);
   const job = new Job(options);
-  const opened = await openSource(source, async (input, password) => {
+  // The source is opened outside the turn, since it waits for its own, which may be the same.
+  const opening = openSource(source, async (input, password) => {
     const bytes = await readBytes(input, 'the PDF');
     const last = lastLoaded.get(document);
     const file = last?.objects.source;
@@ -108,13 +117,17 @@ export async function copyPages(
     lastLoaded.set(document, loaded);
     return loaded;
   });
-  await document.settlePages();
-  // The structure that drawing has built must be in the catalog before more joins it.
-  document.library.structure?.write(document.pages);
-  await job.step('merge', 0, 1);
-  const index = options.at ?? document.pages.length;
-  checkIndex(index, document.pages.length, 'at');
-  const assembly = new Assembly(document, index, [opened], false);
-  assembly.add(opened);
-  return assembly.commit();
+  opening.catch(() => undefined);
+  return document.inTurn(async () => {
+    const opened = await opening;
+    await document.settlePages();
+    // The structure that drawing has built must be in the catalog before more joins it.
+    document.library.structure?.write(document.pages);
+    await job.step('merge', 0, 1);
+    const index = options.at ?? document.pages.length;
+    checkIndex(index, document.pages.length, 'at');
+    const assembly = new Assembly(document, index, [opened], false);
+    assembly.add(opened);
+    return assembly.commit();
+  });
 }

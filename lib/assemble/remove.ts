@@ -1,4 +1,5 @@
 import type { PdfDocument } from '../document/document.js';
+import type { PdfPage } from '../document/page.js';
 import { asDict, type PdfDict } from '../object/dict.js';
 import { PdfRef } from '../object/value.js';
 import { pagesAt } from './arguments.js';
@@ -42,7 +43,10 @@ function removeAnnotations(document: PdfDocument, gone: ReadonlySet<PdfDict | un
  */
 export async function removePages(document: PdfDocument, indexes: readonly number[]): Promise<void> {
   const pages = new Set(pagesAt(document, indexes, 'indexes'));
-  if (pages.size === 0) return;
+  if (pages.size > 0) await document.inTurn(() => remove(document, pages));
+}
+
+async function remove(document: PdfDocument, pages: ReadonlySet<PdfPage>): Promise<void> {
   await document.settlePages();
   document.library.structure?.write(document.pages);
   const { catalog, objects, tree } = document;
@@ -73,5 +77,8 @@ export async function removePages(document: PdfDocument, indexes: readonly numbe
   tree.splice(0, tree.count, selection.pages);
   writeLabels(document, labels);
   // Whatever else refers to a page now reads null.
-  for (const { ref } of pages) objects.delete(ref);
+  for (const page of pages) {
+    objects.delete(page.ref);
+    page.removed = true;
+  }
 }

@@ -9,6 +9,7 @@ import {
   transformBox,
   translation,
 } from '../base/geometry.js';
+import { checkDocument } from '../document/arguments.js';
 import type { PdfDocument } from '../document/document.js';
 import { isolate } from '../document/isolate.js';
 import type { PdfPage } from '../document/page.js';
@@ -21,7 +22,7 @@ import { formatNumber } from '../object/syntax.js';
 import { resolve } from '../object/value.js';
 import type { Library } from '../ops/library.js';
 import { array, boolean, choice, number, object, optional, required, validate } from '../ops/schema/schema.js';
-import { checkDocument, pagesAt } from './arguments.js';
+import { pagesAt } from './arguments.js';
 import { moveAnnotations, moveDestinations } from './move-marks.js';
 import { readOutline } from './outline.js';
 
@@ -99,13 +100,15 @@ export async function resizePages(document: PdfDocument, options: ResizeOptions)
   checkDocument(document);
   validate(resizeOptions, options);
   const pages = new Set(options.pages ? pagesAt(document, options.pages, 'pages') : document.pages);
-  await document.settlePages();
-  const plans = Array.from(pages, (page) => {
-    const { sheet, matrix } = layOut(page, options);
-    return { dict: page.dict, matrix, entries: resized(document.library, page.dict, sheet, matrix) };
+  return document.inTurn(async () => {
+    await document.settlePages();
+    const plans = Array.from(pages, (page) => {
+      const { sheet, matrix } = layOut(page, options);
+      return { dict: page.dict, matrix, entries: resized(document.library, page.dict, sheet, matrix) };
+    });
+    const matrices = new Map(plans.map(({ dict, matrix }) => [dict, matrix]));
+    moveDestinations(document, readOutline(document), matrices);
+    moveAnnotations(matrices);
+    for (const { dict, entries } of plans) dict.assign(entries);
   });
-  const matrices = new Map(plans.map(({ dict, matrix }) => [dict, matrix]));
-  moveDestinations(document, readOutline(document), matrices);
-  moveAnnotations(matrices);
-  for (const { dict, entries } of plans) dict.assign(entries);
 }

@@ -1,6 +1,6 @@
 import { type BytesInput, isBytesInput } from '../base/bytes.js';
 import { PdfError, within } from '../base/error.js';
-import { unknownName } from '../base/spelling.js';
+import { describeValue, unknownName } from '../base/spelling.js';
 import { PdfDocument } from '../document/document.js';
 import type { PdfPage } from '../document/page.js';
 import { pagesAt } from './arguments.js';
@@ -34,7 +34,11 @@ export function openSource(source: PdfSource, load: Load, path = ''): Promise<Op
   return within(path, async () => {
     const init = isBytesInput(source) || source instanceof PdfDocument ? { pdf: source } : source;
     if (!isBytesInput(init?.pdf) && !(init?.pdf instanceof PdfDocument)) {
-      throw new PdfError('invalid-argument', 'give the bytes of a PDF, a document, or { pdf } with either');
+      const found = describeValue(init?.pdf ?? init);
+      throw new PdfError(
+        'invalid-argument',
+        `give the bytes of a PDF, a document, or { pdf } with either, not ${found}`,
+      );
     }
     const { pdf, pages, title, password } = init;
     const unknown = Object.keys(init).find((key) => !KEYS.includes(key));
@@ -43,7 +47,10 @@ export function openSource(source: PdfSource, load: Load, path = ''): Promise<Op
       throw new PdfError('invalid-argument', 'give the title as a string', { path: 'title' });
     }
     const document = pdf instanceof PdfDocument ? pdf : await load(pdf, password);
-    if (pdf === document) await document.settle();
+    if (pdf === document) {
+      await document.turn;
+      await document.settle();
+    }
     return { document, pages: pages === undefined ? document.pages : pagesAt(document, pages, 'pages'), title, path };
   });
 }

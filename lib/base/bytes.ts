@@ -3,6 +3,13 @@ import { PdfError } from './error.js';
 /** Bytes as callers have them. They are never changed. */
 export type BytesInput = Uint8Array | ArrayBuffer | ArrayBufferView | Blob;
 
+const FIRST_STEPS: Readonly<Record<string, string>> = {
+  Promise: 'await it, and ',
+  Response: 'await its arrayBuffer(), and ',
+  String: 'read, fetch or decode it yourself, and ',
+  URL: 'fetch it yourself, and ',
+};
+
 function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
@@ -15,11 +22,18 @@ export function isBytesInput(value: unknown): value is BytesInput {
 /** A plain view of the caller's bytes, not a copy. `subject` names the argument in the error. */
 export async function readBytes(input: BytesInput, subject: string): Promise<Uint8Array> {
   if (!isBytesInput(input)) {
-    const cure = 'pass a Uint8Array, an ArrayBuffer or a Blob';
-    throw new PdfError('invalid-argument', `${subject} must be bytes but is of type ${tagOf(input)}; ${cure}`);
+    const tag = tagOf(input);
+    const cure = `${FIRST_STEPS[tag] ?? ''}pass a Uint8Array, an ArrayBuffer or a Blob`;
+    throw new PdfError('invalid-argument', `${subject} must be bytes but is of type ${tag}; ${cure}`);
   }
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   return new Uint8Array('arrayBuffer' in input ? await input.arrayBuffer() : input);
+}
+
+/** Like `readBytes`, for bytes that are kept. They are copied at once, as callers reuse or transfer their buffers. */
+export async function copyBytes(input: BytesInput, subject: string): Promise<Uint8Array> {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength).slice();
+  return readBytes(tagOf(input).endsWith('ArrayBuffer') ? (input as ArrayBuffer).slice(0) : input, subject);
 }
 
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {

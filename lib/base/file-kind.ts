@@ -15,7 +15,7 @@ const SIGNATURES: [RegExp, string][] = [
   [/^(\0\0\0\fjP|\xff\x4f\xff\x51)/, 'a JPEG 2000 image'],
   [/^(\0\0\0\fJXL|\xff\n)/, 'a JPEG XL image'],
   [/^8BPS/, 'a Photoshop file'],
-  [/^(OTTO|ttcf|wOF[F2]|true\0|\0.\0\0\0)/s, 'a font file'],
+  [/^(OTTO|ttcf|wOF[F2]|true\0|\0[\x01\x02]\0\0\0)/s, 'a font file'],
   [/^(%!|\x80.....%!)/s, 'a PostScript file or Type 1 font'],
   [/^PK/, 'a ZIP archive or Office document'],
   [/^\x1f\x8b/, 'a gzip file'],

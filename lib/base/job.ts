@@ -22,6 +22,10 @@ export class Job {
   #sliceStart: number = Date.now();
 
   constructor(options: JobOptions = {}) {
+    const { signal, onProgress } = options;
+    if ((signal && signal.aborted === undefined) || (onProgress && typeof onProgress !== 'function')) {
+      throw new PdfError('invalid-argument', "give signal as a controller's signal, and onProgress as a function");
+    }
     this.#options = options;
     this.check();
   }

@@ -28,6 +28,15 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 
+/** What was given in place of something else, for a message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (value instanceof Promise) return 'a Promise (await it first)';
+  if (typeof value === 'function') return 'a function';
+  return typeof value === 'object' && value ? 'an object' : String(value);
+}
+
 /** `unknown op "draw-txt"; did you mean "draw-text"?`, or the choices when nothing is near. */
 export function unknownName(kind: string, word: string, candidates: Iterable<string>): string {
   const all = [...candidates];

@@ -2,6 +2,7 @@ import type { BytesInput } from '../base/bytes.js';
 import { PdfError } from '../base/error.js';
 import { Job, type JobOptions } from '../base/job.js';
 import type { Limits } from '../base/limits.js';
+import { checkOptions, JOB_OPTIONS } from '../base/options.js';
 import type { PdfDocument } from '../document/document.js';
 import { loadPdf } from '../document/load.js';
 import type { PdfFile } from '../reader/file.js';
@@ -66,6 +67,7 @@ export async function checkConformance(
   standard: StandardName | readonly StandardName[],
   options: CheckOptions = {},
 ): Promise<Violation[]> {
+  checkOptions(options, ['password', 'limits', ...JOB_OPTIONS]);
   const standards = standardsOf(standard);
   const job = new Job(options);
   const { password, limits } = options;

@@ -1,10 +1,11 @@
 import type { BytesInput } from '../base/bytes.js';
 import { at, PdfError, type PdfWarning, within } from '../base/error.js';
 import { Job } from '../base/job.js';
-import { PdfDocument } from '../document/document.js';
+import { checkDocument } from '../document/arguments.js';
+import type { PdfDocument } from '../document/document.js';
 import { readFileInput } from '../document/file-input.js';
 import { loadPdf } from '../document/load.js';
-import type { SaveOptions } from '../document/save/options.js';
+import { checkSaveOptions, type SaveOptions } from '../document/save/options.js';
 import { writeDocument } from '../document/save/save.js';
 import { PdfStream } from '../object/dict.js';
 import { validate } from '../ops/schema/schema.js';
@@ -99,12 +100,11 @@ export async function saveConforming(
   standard: StandardName | readonly StandardName[],
   options: ConformingOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  if (!(document instanceof PdfDocument))
-    throw new PdfError('invalid-argument', 'pass a document; loadPdf opens bytes');
+  checkDocument(document);
+  checkSaveOptions(options, ['outputIntent', 'xmpSchemas']);
   const standards = standardsOf(standard);
   const { outputIntent: wanted, xmpSchemas: schemas = [], imageDpi, ...file } = options;
   const { signal, encryption } = file;
-  const intent = await intentOf(wanted);
   at('xmpSchemas', () => validate(xmpSchemas, schemas));
   if ((file as SaveOptions).incremental)
     throw new PdfError('invalid-argument', 'conforming takes a full save', { path: 'incremental' });
@@ -113,9 +113,11 @@ export async function saveConforming(
     throw new PdfError('not-conforming', reason);
   }
   const { limits } = document.objects;
-  const copy = await loadPdf(await writeDocument(document, { imageDpi, signal, compress: false, encryption: false }), {
-    limits,
-  });
+  const draft = await document.inTurn(() =>
+    writeDocument(document, { imageDpi, signal, compress: false, encryption: false }),
+  );
+  const intent = await intentOf(wanted);
+  const copy = await loadPdf(draft, { limits });
   // Nothing is copied as bytes, so that faulty syntax is mended too.
   copy.origin = undefined;
   const warnings = await prepare(copy, standards, intent, schemas);

@@ -8,7 +8,8 @@ import type { ObjectStore } from '../object/store.js';
 import { dateString, PdfString } from '../object/string.js';
 import type { PdfRef, PdfValue } from '../object/value.js';
 import { pdfName } from '../ops/pdf-name.js';
-import { type ObjectOf, object, validate } from '../ops/schema/schema.js';
+import { type ObjectOf, object, string, validate } from '../ops/schema/schema.js';
+import { checkDocument } from './arguments.js';
 import type { PdfDocument } from './document.js';
 import { addNamedEntries, namedEntries, setNamedEntries } from './name-tree.js';
 import { attachmentFields } from './schema/features.js';
@@ -65,21 +66,28 @@ export async function addAttachment(
   file: BytesInput,
   options: AttachmentOptions,
 ): Promise<void> {
+  checkDocument(document);
   const { name, relationship } = validate(object(attachmentFields), options);
-  const bytes = await readBytes(file, 'the attachment');
-  const { objects, catalog } = document;
-  if (
-    namedEntries(catalog, 'EmbeddedFiles').some((entry) => entry[0].text === name || attachmentName(entry) === name)
-  ) {
-    throw new PdfError('invalid-argument', `${quote(name)} is attached already; rename or remove it`, { path: 'name' });
-  }
-  const ref = fileSpecification(objects, bytes, options);
-  addNamedEntries(objects, 'EmbeddedFiles', [[name, ref]]);
-  if (relationship) catalog.set('AF', [...(catalog.array('AF') ?? []), ref]);
+  return document.inTurn(async () => {
+    const bytes = await readBytes(file, 'the attachment');
+    const { objects, catalog } = document;
+    if (
+      namedEntries(catalog, 'EmbeddedFiles').some((entry) => entry[0].text === name || attachmentName(entry) === name)
+    ) {
+      throw new PdfError('invalid-argument', `${quote(name)} is attached already; rename or remove it`, {
+        path: 'name',
+      });
+    }
+    const ref = fileSpecification(objects, bytes, options);
+    addNamedEntries(objects, 'EmbeddedFiles', [[name, ref]]);
+    if (relationship) catalog.set('AF', [...(catalog.array('AF') ?? []), ref]);
+  });
 }
 
 /** The files that are attached to the document as a whole. */
-export function getAttachments({ catalog, library }: PdfDocument): Attachment[] {
+export function getAttachments(document: PdfDocument): Attachment[] {
+  checkDocument(document);
+  const { catalog, library } = document;
   return namedEntries(catalog, 'EmbeddedFiles').flatMap((entry) => {
     const specification = asDict(entry[1]);
     const stream = embeddedFile(entry[1]);
@@ -94,7 +102,10 @@ export function getAttachments({ catalog, library }: PdfDocument): Attachment[] 
   });
 }
 
-export function removeAttachment({ catalog, objects }: PdfDocument, name: string): void {
+export function removeAttachment(document: PdfDocument, name: string): void {
+  checkDocument(document);
+  at('name', () => validate(string, name));
+  const { catalog, objects } = document;
   const entries = namedEntries(catalog, 'EmbeddedFiles');
   const removed = entries.find((entry) => attachmentName(entry) === name);
   if (!removed) throw new PdfError('invalid-argument', unknownName('attachment', name, entries.map(attachmentName)));

@@ -5,6 +5,7 @@ import { isArray, type PdfArray, type PdfValue, resolve } from '../object/value.
 import { explicitDestination } from '../ops/link.js';
 import { type PageView, pageView } from '../ops/schema/link.js';
 import { record, validate } from '../ops/schema/schema.js';
+import { checkDocument } from './arguments.js';
 import type { PdfDocument } from './document.js';
 import { type NamedEntry, namedEntries, setNamedEntries } from './name-tree.js';
 
@@ -45,6 +46,7 @@ export function addDestinationEntries({ catalog, objects }: PdfDocument, entries
 
 /** Names places in the document, for links, bookmarks and URL fragments to lead to. */
 export function addDestinations(document: PdfDocument, destinations: Readonly<Record<string, PageView>>): void {
+  checkDocument(document);
   const entries = Object.entries(validate(record(pageView), destinations));
   const explicit = entries.map(
     ([name, view]): NamedEntry => [PdfString.fromText(name), explicitDestination(document.library, view)],

@@ -1,6 +1,7 @@
 import { type BytesInput, readBytes } from '../base/bytes.js';
 import { at, type PdfWarning } from '../base/error.js';
 import { whenLoaded } from '../base/lazy.js';
+import { checkOptions } from '../base/options.js';
 import type { EncryptionInfo } from '../crypt/options.js';
 import type { ImageInput } from '../image/image.js';
 import type { PdfDict } from '../object/dict.js';
@@ -24,14 +25,14 @@ import { createLayer } from './layers.js';
 import { DocumentInfo, type Metadata } from './metadata.js';
 import { PdfPage } from './page.js';
 import type { PageContent } from './page-content.js';
-import { pageDict } from './page-dict.js';
+import { checkPageInit, pageDict } from './page-dict.js';
 import { type PageSource, PageTree } from './page-tree.js';
 import type { PdfVersion, SaveOptions } from './save/options.js';
 import type { Origin } from './save/origin.js';
 import { saveDocument } from './save/save.js';
 import { type LayerInit, layer } from './schema/layer.js';
 import { type MetadataInit, metadata } from './schema/metadata.js';
-import { type PageInit, page as pageSchema } from './schema/page.js';
+import type { PageInit } from './schema/page.js';
 
 /** Something that ops can name. */
 export interface Resource {
@@ -81,6 +82,9 @@ export class PdfDocument {
   /** @internal Takes the place of `save` in a document that must meet a standard. */
   saver?: (options: SaveOptions) => Promise<Uint8Array<ArrayBuffer>>;
 
+  /** @internal Ends when the calls that were given to `inTurn` so far have ended. */
+  turn: Promise<void> | undefined;
+
   /** @internal The trailer must have a /Root. `pages` is called when the pages of a loaded file are first needed. */
   constructor(objects: ObjectStore, options: DrawingOptions, pages?: PageSource) {
     this.objects = objects;
@@ -128,7 +132,7 @@ export class PdfDocument {
 
   /** Adds a page, at the end unless `index` says where. */
   addPage(init: PageInit = {}, index: number = this.tree.count): PdfPage {
-    validate(pageSchema, init, this.objects.limits);
+    checkPageInit(init, this.objects.limits);
     at('index', () => validate(range(0, this.tree.count, true), index));
     const page = this.addValidPage(init, index);
     if (index < this.tree.count - 1) this.onInserted?.(this, index);
@@ -158,6 +162,7 @@ export class PdfDocument {
 
   /** Adds an image file or pixels. Equal images are stored once. */
   async addImage(input: ImageInput, options: ImageOptions = {}): Promise<Picture> {
+    checkOptions(options, ['id', 'page']);
     const xobject = await this.images.embed(input, options.page);
     const id = this.library.xobjects.define(options.id, 'image', () => xobject);
     return { id, width: xobject.width, height: xobject.height };
@@ -165,6 +170,7 @@ export class PdfDocument {
 
   /** Adds a drawing that is stored once, however often `draw-image` draws it. */
   addGroup(init: GroupInit, options: ResourceOptions = {}): Picture {
+    checkOptions(options, ['id']);
     return this.addValidGroup(validate(groupSchema, init, this.objects.limits), options);
   }
 
@@ -176,6 +182,7 @@ export class PdfDocument {
 
   /** Adds parameters for `load-graphics-state`. */
   addGraphicsState(init: GraphicsStateInit, options: ResourceOptions = {}): Resource {
+    checkOptions(options, ['id']);
     validate(graphicsState, init, this.objects.limits);
     return { id: this.#define(this.library.graphicsStates, options.id, 'state', init, extendedState) };
   }
@@ -183,6 +190,7 @@ export class PdfDocument {
   /** Adds a layer for `begin-layer`. */
   addLayer(init: LayerInit = {}, options: ResourceOptions = {}): Resource {
     const { library } = this;
+    checkOptions(options, ['id']);
     validate(layer, init);
     return library.undo.atomically(() => {
       let groups: PdfRef[];
@@ -194,6 +202,7 @@ export class PdfDocument {
 
   /** Adds a colour profile for the `iccProfile` of colours. */
   async addIccProfile(input: BytesInput, options: ResourceOptions = {}): Promise<Resource> {
+    checkOptions(options, ['id']);
     const profile = embedIccProfile(this.library, await readBytes(input, 'the ICC profile'));
     return { id: this.library.iccProfiles.define(options.id, 'profile', () => profile) };
   }
@@ -201,6 +210,23 @@ export class PdfDocument {
   /** Gives the file. It may be called again after more edits. */
   save(options: SaveOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
     return saveDocument(this, options);
+  }
+
+  /** @internal Runs a public call after the earlier ones, whether or not their callers await them. Never nest it. */
+  async inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const earlier = this.turn;
+    let end = (): void => undefined;
+    const turn = new Promise<void>((resolve) => {
+      end = resolve;
+    });
+    this.turn = turn;
+    try {
+      if (earlier) await earlier;
+      return await work();
+    } finally {
+      if (this.turn === turn) this.turn = undefined;
+      end();
+    }
   }
 
   /** @internal Puts what was drawn into the pages' dictionaries. */

@@ -3,6 +3,7 @@ import { validate } from '../ops/schema/schema.js';
 import { type TextBlock, textBlock } from '../ops/schema/text-ops.js';
 import { layOutBlock } from '../ops/text/block.js';
 import type { PdfDocument } from './document.js';
+import { resourcesOf, type StreamingPdf } from './stream.js';
 
 /** Lengths are points. */
 export interface TextLine {
@@ -39,9 +40,9 @@ function textFrom(text: TextBlock['text'], offset: number): TextBlock['text'] {
 }
 
 /** Sets text as a `draw-text` op with the same data would, and draws nothing. */
-export function layoutText(doc: PdfDocument, block: TextBlock): Promise<TextLayout> {
+export function layoutText(doc: PdfDocument | StreamingPdf, block: TextBlock): Promise<TextLayout> {
   return whenLoaded(() => {
-    const { text, layout } = layOutBlock(doc.library, validate(textBlock, block));
+    const { text, layout } = layOutBlock(resourcesOf(doc).library, validate(textBlock, block));
     const lines = layout.lines.map(({ start, end, x, drop, width }) => ({
       text: text.slice(start, end).trimEnd(),
       x: (block.x ?? 0) + x,

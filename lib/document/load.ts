@@ -1,13 +1,14 @@
-import { type BytesInput, readBytes } from '../base/bytes.js';
+import { type BytesInput, copyBytes } from '../base/bytes.js';
 import { PdfError, type PdfWarning, type Warn } from '../base/error.js';
 import { Job, type JobOptions } from '../base/job.js';
 import { limitsFrom } from '../base/limits.js';
+import { checkOptions, JOB_OPTIONS } from '../base/options.js';
 import { PdfDict } from '../object/dict.js';
 import { mapLeaves } from '../object/map.js';
 import { ObjectStore } from '../object/store.js';
 import { PdfRef } from '../object/value.js';
 import { type OpenedFile, openFile } from '../reader/open.js';
-import type { DocumentOptions } from './create.js';
+import { DOCUMENT_OPTIONS, type DocumentOptions } from './create.js';
 import { PdfDocument } from './document.js';
 import { readXmpProperty } from './load-metadata.js';
 import { hasFirstPage, readPages } from './load-pages.js';
@@ -20,17 +21,18 @@ export interface LoadOptions extends DocumentOptions, JobOptions {
   password?: string;
 }
 
+export const LOAD_OPTIONS: readonly string[] = ['password', ...DOCUMENT_OPTIONS, ...JOB_OPTIONS];
+
 /** Opens a PDF file. Objects are parsed when they are first needed, and each repair becomes a warning. */
 export async function loadPdf(input: BytesInput, options: LoadOptions = {}): Promise<PdfDocument> {
+  checkOptions(options, LOAD_OPTIONS);
   const { password, missingGlyph } = options;
   if (password !== undefined && typeof password !== 'string') {
     throw new PdfError('invalid-argument', 'give the password as a string', { path: 'password' });
   }
   const job = new Job(options);
   const limits = limitsFrom(options.limits);
-  const view = await readBytes(input, 'the PDF');
-  // The file is read for as long as the document lives, and callers reuse or transfer their buffers.
-  const bytes = 'arrayBuffer' in input ? view : view.slice();
+  const bytes = await copyBytes(input, 'the PDF');
   const early: PdfWarning[] = [];
   let warn: Warn = (warning) => early.push(warning);
   const opened = await openFile(bytes, { password, limits, warn: (warning) => warn(warning) });

@@ -7,6 +7,7 @@ import { cssColor } from '../ops/graphics/color.js';
 import type { Library } from '../ops/library.js';
 import { actionDict, destinationValue } from '../ops/link.js';
 import { validate } from '../ops/schema/schema.js';
+import { checkDocument } from './arguments.js';
 import type { PdfDocument } from './document.js';
 import { type Bookmark, bookmarks as bookmarksSchema } from './schema/features.js';
 
@@ -62,7 +63,10 @@ function itemsOf(library: Library, bookmarks: readonly Bookmark[]): OutlineItem[
 
 /** Replaces the document's bookmarks. An empty list removes them. */
 export async function setBookmarks(document: PdfDocument, bookmarks: readonly Bookmark[]): Promise<void> {
+  checkDocument(document);
   const { library } = document;
   validate(bookmarksSchema, bookmarks, library.limits);
-  await whenLoaded(() => library.undo.atomically(() => setOutline(document, itemsOf(library, bookmarks))));
+  await document.inTurn(() =>
+    whenLoaded(() => library.undo.atomically(() => setOutline(document, itemsOf(library, bookmarks)))),
+  );
 }

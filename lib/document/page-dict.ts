@@ -1,10 +1,12 @@
 import { PdfError } from '../base/error.js';
 import { type Box, boxOf } from '../base/geometry.js';
+import type { Limits } from '../base/limits.js';
 import { PdfDict } from '../object/dict.js';
 import type { Library } from '../ops/library.js';
 import { pdfName } from '../ops/pdf-name.js';
 import { rawDict } from '../ops/raw.js';
-import { PAGE_SIZES, type PageInit, type PageSize } from './schema/page.js';
+import { validate } from '../ops/schema/schema.js';
+import { PAGE_SIZES, type PageInit, type PageSize, page as pageSchema } from './schema/page.js';
 
 const BOX_KEYS = ['mediaBox', 'cropBox', 'bleedBox', 'trimBox', 'artBox'] as const;
 
@@ -44,4 +46,12 @@ export function pageDict(library: Library, init: PageInit): PdfDict {
     Resources: rawDict(library, init.resources),
   });
   return rawDict(library, init.raw, dict);
+}
+
+/** Checks the argument of `addPage`. A page of op JSON has two keys more, whose code is not loaded for everyone. */
+export function checkPageInit(init: PageInit, limits: Limits): PageInit {
+  const path = Object.keys(init ?? {}).find((key) => key === 'fields' || key === 'annotations');
+  if (!path) return validate(pageSchema, init, limits);
+  const cure = 'use getForm(doc).addFields or addAnnotations from platen-pdf/forms on a document, or renderPdf';
+  throw new PdfError('invalid-argument', `addPage does not take ${path}; ${cure}`, { path });
 }

@@ -1,12 +1,14 @@
 import { asDict, PdfDict } from '../object/dict.js';
 import { PdfString } from '../object/string.js';
 import { array, validate } from '../ops/schema/schema.js';
+import { checkDocument } from './arguments.js';
 import type { PdfDocument } from './document.js';
 import { treeEntries } from './name-tree.js';
 import { LABEL_STYLES, type PageLabel, pageLabel } from './schema/features.js';
 
 /** Says how viewers number the pages (ISO 32000 12.4.2). An empty list gives plain numbers again. */
 export function setPageLabels(document: PdfDocument, labels: readonly PageLabel[]): void {
+  checkDocument(document);
   const { catalog } = document;
   validate(array(pageLabel), labels);
   document.onInserted = shiftPageLabels;
@@ -22,7 +24,9 @@ export function setPageLabels(document: PdfDocument, labels: readonly PageLabel[
 }
 
 /** The ranges of page labels, in the form that `setPageLabels` takes. */
-export function getPageLabels({ catalog }: PdfDocument): PageLabel[] {
+export function getPageLabels(document: PdfDocument): PageLabel[] {
+  checkDocument(document);
+  const { catalog } = document;
   const styles = Object.keys(LABEL_STYLES) as (keyof typeof LABEL_STYLES)[];
   return treeEntries(catalog.dict('PageLabels'), 'Nums').flatMap(([index, value]) => {
     const dict = asDict(value);

@@ -1,3 +1,4 @@
+import { PdfError } from '../base/error.js';
 import { IDENTITY, type Rect, rectOf } from '../base/geometry.js';
 import type { PdfDict } from '../object/dict.js';
 import type { PdfRef } from '../object/value.js';
@@ -28,6 +29,8 @@ export class PdfPage {
   readonly dict: PdfDict;
   /** @internal Whether `addPage` made it, so that destinations on it are in its own coordinates, as its ops are. */
   created = false;
+  /** @internal */
+  removed = false;
   #content: PageContent | undefined;
 
   /** @internal */
@@ -71,8 +74,14 @@ export class PdfPage {
    * from call to call, but each call must close what it opens. A call that fails draws nothing.
    */
   draw(ops: readonly Op[], options: DrawOptions = {}): this {
+    this.checkPresent();
     validate(drawCall, { ops, options }, this.document.objects.limits);
     return this.drawValid(ops, options);
+  }
+
+  /** @internal */
+  checkPresent(): void {
+    if (this.removed) throw new PdfError('invalid-argument', 'this page was removed; take one of doc.pages');
   }
 
   /** @internal Like `draw`, for ops that the library made or has checked. `path` leads to whatever holds them. */

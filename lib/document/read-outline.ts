@@ -5,6 +5,7 @@ import type { PdfDict } from '../object/dict.js';
 import { PdfString } from '../object/string.js';
 import { isArray, type PdfArray, type PdfDirect, type PdfValue, resolve } from '../object/value.js';
 import type { Action, PageView } from '../ops/schema/link.js';
+import { checkDocument } from './arguments.js';
 import { destinationsOf } from './destinations.js';
 import type { PdfDocument } from './document.js';
 import type { Bookmark } from './schema/features.js';
@@ -114,5 +115,6 @@ export function readBookmarks(
 
 /** The document's bookmarks, in the form that `setBookmarks` takes. */
 export function getBookmarks(document: PdfDocument): Bookmark[] {
+  checkDocument(document);
   return readBookmarks(document, new TargetReader(document));
 }

@@ -2,6 +2,7 @@ import type { BytesInput } from '../base/bytes.js';
 import { PdfError, type PdfWarning, within } from '../base/error.js';
 import type { JobOptions } from '../base/job.js';
 import { Job } from '../base/job.js';
+import { checkOptions, JOB_OPTIONS } from '../base/options.js';
 import type { ImageInput } from '../image/image.js';
 import { PdfDict, PdfStream } from '../object/dict.js';
 import type { PdfRef, PdfValue } from '../object/value.js';
@@ -10,16 +11,18 @@ import { validate } from '../ops/schema/schema.js';
 import type { GroupInit } from '../ops/schema/xobject.js';
 import type { LoadedFont } from '../ops/text/loaded-font.js';
 import type { AddFontOptions, PdfFont } from '../ops/text/pdf-font.js';
-import { type CreateOptions, createPdf } from './create.js';
+import { checkDocument } from './arguments.js';
+import { type CreateOptions, createPdf, DOCUMENT_OPTIONS } from './create.js';
 import type { ImageOptions, PdfDocument, Picture, Resource, ResourceOptions } from './document.js';
 import { checkLinkTargets } from './link-targets.js';
 import { PdfPage } from './page.js';
-import { pageDict } from './page-dict.js';
+import { checkPageInit, pageDict } from './page-dict.js';
 import { GraphWriter } from './save/graph-writer.js';
-import { type FileOptions, formatOf } from './save/options.js';
+import { FILE_OPTIONS, type FileOptions, formatOf } from './save/options.js';
 import { type Features, features as featuresSchema } from './schema/features.js';
 import type { LayerInit } from './schema/layer.js';
-import { type PageInit, page as pageSchema } from './schema/page.js';
+import { metadataFields } from './schema/metadata.js';
+import type { PageInit } from './schema/page.js';
 import { Sink } from './sink.js';
 
 /** `version` is that of PDF here. */
@@ -48,6 +51,7 @@ export class StreamingPdf {
 
   /** @internal */
   constructor(stream: WritableStream<Uint8Array>, options: StreamOptions) {
+    checkOptions(options, [...FILE_OPTIONS, ...JOB_OPTIONS, ...DOCUMENT_OPTIONS, ...Object.keys(metadataFields)]);
     const { compress, objectStreams, readable, version, signal, onProgress, ...create } = options;
     this.#document = createPdf(create);
     const { objects } = this.#document;
@@ -56,6 +60,11 @@ export class StreamingPdf {
     this.#graph.onWritten = (ref, value) => isSpent(value) && objects.touched.delete(ref.id);
     this.#options = { signal, onProgress };
     this.#sink = new Sink(stream, signal);
+  }
+
+  /** @internal Where resources are added. It has none of the pages. */
+  get document(): PdfDocument {
+    return this.#document;
   }
 
   get warnings(): readonly PdfWarning[] {
@@ -94,7 +103,7 @@ export class StreamingPdf {
       const number = this.#pageCount + 1;
       const path = `pages[${number - 1}]`;
       const page = await within(path, async () => {
-        const dict = pageDict(library, validate(pageSchema, init, objects.limits));
+        const dict = pageDict(library, checkPageInit(init, objects.limits));
         const drawn = new PdfPage(document, tree.refOf(number), dict).drawValid(init.ops ?? [], { raw: true }, path);
         await document.settlePages();
         return drawn;
@@ -169,6 +178,13 @@ export class StreamingPdf {
     this.#turn = result.catch(() => undefined);
     return result;
   }
+}
+
+/** @internal The document that holds the fonts and pictures of `target`. */
+export function resourcesOf(target: PdfDocument | StreamingPdf): PdfDocument {
+  if (target instanceof StreamingPdf) return target.document;
+  checkDocument(target);
+  return target;
 }
 
 /** Starts a PDF that goes to `stream` page by page, so that its length does not depend on memory. */

@@ -2,12 +2,15 @@ import { PdfDict } from '../object/dict.js';
 import { actionDict } from '../ops/link.js';
 import { pdfName } from '../ops/pdf-name.js';
 import { record, string, validate } from '../ops/schema/schema.js';
+import { checkDocument } from './arguments.js';
 import type { PdfDocument } from './document.js';
 import { addNamedEntries } from './name-tree.js';
 import { PAGE_MODES, type ViewerPreferences, viewerPreferences } from './schema/features.js';
 
 /** Changes how viewers open and print the document (ISO 32000 12.2). Null removes an entry. */
-export function setViewerPreferences({ catalog, library }: PdfDocument, preferences: ViewerPreferences): void {
+export function setViewerPreferences(document: PdfDocument, preferences: ViewerPreferences): void {
+  checkDocument(document);
+  const { catalog, library } = document;
   const { pageMode, pageLayout, openAction, direction, ...plain } = validate(viewerPreferences, preferences);
   if (pageMode !== undefined) catalog.set('PageMode', pageMode ? PAGE_MODES[pageMode] : undefined);
   if (pageLayout !== undefined) catalog.set('PageLayout', pageLayout ? pdfName(pageLayout) : undefined);
@@ -21,7 +24,9 @@ export function setViewerPreferences({ catalog, library }: PdfDocument, preferen
 }
 
 /** Adds JavaScript, by name, that viewers run when the document opens (12.6.4.16). Platen never runs it. */
-export function addScripts({ objects, library }: PdfDocument, scripts: Readonly<Record<string, string>>): void {
+export function addScripts(document: PdfDocument, scripts: Readonly<Record<string, string>>): void {
+  checkDocument(document);
+  const { objects, library } = document;
   const entries = Object.entries(validate(record(string), scripts));
   addNamedEntries(
     objects,

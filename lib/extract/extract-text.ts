@@ -1,5 +1,7 @@
 import type { Rect } from '../base/geometry.js';
 import type { JobOptions } from '../base/job.js';
+import { checkOptions, JOB_OPTIONS } from '../base/options.js';
+import { documentOf } from '../document/arguments.js';
 import type { PdfDocument } from '../document/document.js';
 import type { PdfPage } from '../document/page.js';
 import { readPages } from './pages.js';
@@ -38,8 +40,9 @@ function extractPage(page: PdfPage, number: number): ExtractedText {
 }
 
 /** The text of a page or of a whole document. */
-export async function extractText(source: PdfPage | PdfDocument, options?: JobOptions): Promise<ExtractedText> {
-  const pages = await readPages(source, 'extract', options, extractPage);
+export async function extractText(source: PdfPage | PdfDocument, options: JobOptions = {}): Promise<ExtractedText> {
+  checkOptions(options, JOB_OPTIONS);
+  const pages = await documentOf(source).inTurn(() => readPages(source, 'extract', options, extractPage));
   if (pages.length === 1) return pages[0];
   return { text: pages.map(({ text }) => text).join('\f'), runs: pages.flatMap(({ runs }) => runs) };
 }

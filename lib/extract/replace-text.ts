@@ -1,11 +1,13 @@
 import { PdfError } from '../base/error.js';
 import type { JobOptions } from '../base/job.js';
 import { whenLoaded } from '../base/lazy.js';
+import { checkOptions, JOB_OPTIONS } from '../base/options.js';
+import { documentOf } from '../document/arguments.js';
 import type { PdfDocument } from '../document/document.js';
 import type { PdfPage } from '../document/page.js';
 import { PdfStream } from '../object/dict.js';
 import { Interpreter } from './content/interpreter.js';
-import { documentOf, readPages } from './pages.js';
+import { readPages } from './pages.js';
 import { editsOf, substitute } from './replace/edits.js';
 import { planPage } from './replace/layout.js';
 import { Letterer } from './replace/lettering.js';
@@ -79,32 +81,35 @@ export async function replaceText(
   const { library } = document;
   const expression = expressionOf(pattern);
   const replacer = replacerOf(pattern, replacement);
-  const ids = options?.fallbackFonts ?? [];
+  checkOptions(options, ['fallbackFonts', ...JOB_OPTIONS]);
+  const ids = options.fallbackFonts ?? [];
   if (!Array.isArray(ids) || ids.some((id) => typeof id !== 'string')) {
     throw new PdfError('invalid-argument', 'expected a list of font ids, such as [font.id]', { path: 'fallbackFonts' });
   }
-  const faces = await whenLoaded(() => ids.map((id, i) => library.fonts.face(id, `fallbackFonts[${i}]`)));
-  const letterer = new Letterer(library, faces);
-  const pages = await readPages(target, 'replace', options, (page, number): Planned[] => {
-    const [content, matches = []] = findOnPage(page, expression) ?? [];
-    if (!content) return [];
-    const changes = matches
-      .filter(({ 0: text, index }) => content.clusters.slice(index, index + text.length).some(Boolean))
-      .map((match) => ({ from: match.index, to: match.index + match[0].length, text: replacer(match, number) }));
-    const plan = planPage(content, editsOf(content, changes), [0, 0, page.width, page.height], letterer);
-    return [{ page, number, plan, count: changes.length }];
+  return document.inTurn(async () => {
+    const faces = await whenLoaded(() => ids.map((id, i) => library.fonts.face(id, `fallbackFonts[${i}]`)));
+    const letterer = new Letterer(library, faces);
+    const pages = await readPages(target, 'replace', options, (page, number): Planned[] => {
+      const [content, matches = []] = findOnPage(page, expression) ?? [];
+      if (!content) return [];
+      const changes = matches
+        .filter(({ 0: text, index }) => content.clusters.slice(index, index + text.length).some(Boolean))
+        .map((match) => ({ from: match.index, to: match.index + match[0].length, text: replacer(match, number) }));
+      const plan = planPage(content, editsOf(content, changes), [0, 0, page.width, page.height], letterer);
+      return [{ page, number, plan, count: changes.length }];
+    });
+    const changed = pages.flat().filter(({ plan }) => plan.shows.size > 0);
+    const rewritten = await whenLoaded(() =>
+      library.undo.atomically(() => changed.map(({ plan }) => rewritePage(plan, library))),
+    );
+    for (const [index, { page, number, plan }] of changed.entries()) {
+      page.dict.assign({ Contents: rewritten[index].contents, Resources: rewritten[index].resources });
+      for (const { element } of plan.outdated) element?.delete('ActualText');
+      if (plan.overflows)
+        library.warn({ code: 'text-overflow', message: `new text on page ${number} is too long for its place` });
+    }
+    const copies = new Map(rewritten.flatMap(({ forms }) => [...forms]));
+    if (target === document && copies.size > 0) await retireForms(document, copies);
+    return pages.flat().reduce((sum, { count }) => sum + count, 0);
   });
-  const changed = pages.flat().filter(({ plan }) => plan.shows.size > 0);
-  const rewritten = await whenLoaded(() =>
-    library.undo.atomically(() => changed.map(({ plan }) => rewritePage(plan, library))),
-  );
-  for (const [index, { page, number, plan }] of changed.entries()) {
-    page.dict.assign({ Contents: rewritten[index].contents, Resources: rewritten[index].resources });
-    for (const { element } of plan.outdated) element?.delete('ActualText');
-    if (plan.overflows)
-      library.warn({ code: 'text-overflow', message: `new text on page ${number} is too long for its place` });
-  }
-  const copies = new Map(rewritten.flatMap(({ forms }) => [...forms]));
-  if (target === document && copies.size > 0) await retireForms(document, copies);
-  return pages.flat().reduce((sum, { count }) => sum + count, 0);
 }

@@ -1,6 +1,8 @@
 import { PdfError } from '../base/error.js';
 import type { Rect } from '../base/geometry.js';
 import type { JobOptions } from '../base/job.js';
+import { checkOptions, JOB_OPTIONS } from '../base/options.js';
+import { documentOf } from '../document/arguments.js';
 import type { PdfDocument } from '../document/document.js';
 import type { PdfPage } from '../document/page.js';
 import { readPages } from './pages.js';
@@ -53,14 +55,17 @@ function rectsOf(clusters: readonly (Cluster | undefined)[]): Rect[] {
 export async function searchText(
   source: PdfPage | PdfDocument,
   pattern: string | RegExp,
-  options?: JobOptions,
+  options: JobOptions = {},
 ): Promise<TextMatch[]> {
+  checkOptions(options, JOB_OPTIONS);
   const expression = expressionOf(pattern);
-  const pages = await readPages(source, 'search', options, (page, number) => {
-    const [content, matches = []] = findOnPage(page, expression) ?? [];
-    return matches.map(({ 0: text, index }) => {
-      return { text, page: number, rects: rectsOf(content?.clusters.slice(index, index + text.length) ?? []) };
+  return documentOf(source).inTurn(async () => {
+    const pages = await readPages(source, 'search', options, (page, number) => {
+      const [content, matches = []] = findOnPage(page, expression) ?? [];
+      return matches.map(({ 0: text, index }) => {
+        return { text, page: number, rects: rectsOf(content?.clusters.slice(index, index + text.length) ?? []) };
+      });
     });
+    return pages.flat();
   });
-  return pages.flat();
 }

@@ -1,5 +1,5 @@
-import { PdfError } from '../base/error.js';
-import { PdfDocument } from '../document/document.js';
+import { checkDocument } from '../document/arguments.js';
+import type { PdfDocument } from '../document/document.js';
 import type { PdfPage } from '../document/page.js';
 import { tabOrder } from '../document/schema/page.js';
 import { array, object, optional, required, validate } from '../ops/schema/schema.js';
@@ -52,15 +52,17 @@ export class PdfForm {
   async addFields(page: PdfPage, fields: readonly FieldInit[], options: AddFieldsOptions = {}): Promise<void> {
     validate(addCall, { fields, options });
     const canvas = canvasAsSeen(page, this.#document);
-    await transact(this.#document, (edit) => {
-      addFields(edit, [{ canvas, fields, path: 'fields' }]);
-      setTabOrder(edit, canvas, options?.tabOrder);
-    });
+    await this.#document.inTurn(() =>
+      transact(this.#document, (edit) => {
+        addFields(edit, [{ canvas, fields, path: 'fields' }]);
+        setTabOrder(edit, canvas, options?.tabOrder);
+      }),
+    );
   }
 }
 
 /** The form of a document. It may have no fields yet. */
 export function getForm(document: PdfDocument): PdfForm {
-  if (document instanceof PdfDocument) return new PdfForm(document);
-  throw new PdfError('invalid-argument', 'getForm takes a document; pass what createPdf or await loadPdf gives');
+  checkDocument(document);
+  return new PdfForm(document);
 }

@@ -11,7 +11,7 @@ import type { BuildContext } from './boxes/build.js';
 import { References } from './boxes/content.js';
 import { CounterStyles } from './boxes/counter-styles.js';
 import { buildTree, type Tree } from './boxes/tree.js';
-import { addGivenFonts, checkOptions, type HtmlOptions, resolverOf } from './options.js';
+import { addGivenFonts, checkHtmlOptions, type HtmlOptions, resolverOf } from './options.js';
 import { bookmarksOf, destinationsOf, pageNumbersOf } from './pages/navigation.js';
 import type { Page } from './pages/page.js';
 import { PAGE_MARGIN, PageRules, POINTS_PER_PIXEL } from './pages/page-rules.js';
@@ -98,8 +98,8 @@ async function layOut(
 
 /** Lays out an HTML document, with its CSS, into pages. What it cannot honour is listed in the result's `warnings`. */
 export async function fromHtml(html: string | BytesInput, options: HtmlOptions = {}): Promise<PdfDocument> {
+  const size = checkHtmlOptions(options).map((side) => side / POINTS_PER_PIXEL);
   const job = new Job(options);
-  const size = checkOptions(options).map((side) => side / POINTS_PER_PIXEL);
   const doc = createPdf({ limits: options.limits, missingGlyph: options.missingGlyph });
   const { warn, limits } = doc.library;
   const source = parseSource(

@@ -1,7 +1,8 @@
 import { PdfError, within } from '../base/error.js';
 import type { JobOptions } from '../base/job.js';
 import type { Limits } from '../base/limits.js';
-import type { DocumentOptions } from '../document/create.js';
+import { checkOptions, JOB_OPTIONS } from '../base/options.js';
+import { DOCUMENT_OPTIONS, type DocumentOptions } from '../document/create.js';
 import { type FileInput, type Resolve, readFileInput } from '../document/file-input.js';
 import { PAGE_SIZES, type PageSize, pageSize } from '../document/schema/page.js';
 import { boolean, object, optional, validate } from '../ops/schema/schema.js';
@@ -26,7 +27,9 @@ export interface HtmlOptions extends DocumentOptions, JobOptions {
 const plainOptions = /* @__PURE__ */ object({ pageSize: optional(pageSize), tagged: optional(boolean) });
 
 /** Checks the options, and gives the size of a page in points. */
-export function checkOptions({ pageSize: size, tagged, fonts, images }: HtmlOptions): readonly number[] {
+export function checkHtmlOptions(options: HtmlOptions): readonly number[] {
+  checkOptions(options, ['fonts', 'images', 'resolve', 'pageSize', 'tagged', ...DOCUMENT_OPTIONS, ...JOB_OPTIONS]);
+  const { pageSize: size, tagged, fonts, images } = options;
   validate(plainOptions, { pageSize: size, tagged });
   for (const [path, files] of Object.entries({ fonts, images })) {
     if (files && (typeof files !== 'object' || Symbol.iterator in files || files instanceof ArrayBuffer)) {

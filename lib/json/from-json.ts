@@ -1,10 +1,11 @@
 import { at, PdfError, within } from '../base/error.js';
 import { Job, type JobOptions } from '../base/job.js';
 import { limitsFrom } from '../base/limits.js';
-import { createPdf, type DocumentOptions } from '../document/create.js';
+import { checkOptions, JOB_OPTIONS, splitOptions } from '../base/options.js';
+import { createPdf, DOCUMENT_OPTIONS, type DocumentOptions } from '../document/create.js';
 import type { PdfDocument } from '../document/document.js';
 import type { Resolve } from '../document/file-input.js';
-import type { SaveOptions } from '../document/save/options.js';
+import { checkSaveOptions, SAVE_OPTIONS, type SaveOptions } from '../document/save/options.js';
 import { featureFields } from '../document/schema/features.js';
 import { rawDict } from '../ops/raw.js';
 import { type JsonInput, parseDocument } from './parse.js';
@@ -18,6 +19,8 @@ export interface JsonOptions extends DocumentOptions, JobOptions {
 
 export interface RenderOptions extends JsonOptions, SaveOptions {}
 
+const JSON_OPTIONS: readonly string[] = ['resolve', ...DOCUMENT_OPTIONS];
+
 function hasFeatures(json: DocumentJson): boolean {
   return Object.keys(featureFields).some(
     (key) => Object.keys(json[key as keyof typeof featureFields] ?? {}).length > 0,
@@ -26,6 +29,7 @@ function hasFeatures(json: DocumentJson): boolean {
 
 /** Builds a document from op JSON, to edit further or to save. */
 export async function fromJson(input: JsonInput, options: JsonOptions = {}): Promise<PdfDocument> {
+  checkOptions(options, [...JSON_OPTIONS, ...JOB_OPTIONS]);
   const job = new Job(options);
   const { limits, missingGlyph, resolve } = options;
   const json = await parseDocument(input, limitsFrom(limits));
@@ -63,5 +67,7 @@ export async function fromJson(input: JsonInput, options: JsonOptions = {}): Pro
 
 /** Turns op JSON into a PDF file. */
 export async function renderPdf(input: JsonInput, options: RenderOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
-  return (await fromJson(input, options)).save(options);
+  checkSaveOptions(options, JSON_OPTIONS);
+  const [reading, saving] = splitOptions(options, SAVE_OPTIONS);
+  return (await fromJson(input, reading)).save(saving);
 }

@@ -1,6 +1,7 @@
 import { ByteBuffer } from '../base/byte-buffer.js';
 import { at, PdfError } from '../base/error.js';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
+import { checkPage } from '../document/arguments.js';
 import type { PdfPage } from '../document/page.js';
 import { decodeStream } from '../filter/decode.js';
 import { asStream, PdfStream } from '../object/dict.js';
@@ -45,6 +46,7 @@ export function encodeContent(operations: readonly Operation[]): Uint8Array<Arra
 
 /** The operations of all the page's content streams, with what was drawn on it so far. */
 export async function getPageContent(page: PdfPage): Promise<Operation[]> {
+  checkPage(page);
   const { document, dict } = page;
   await document.settlePages();
   const { limits } = document.objects;
@@ -61,6 +63,7 @@ export async function getPageContent(page: PdfPage): Promise<Operation[]> {
 
 /** Replaces the page's content. Other pages that shared its streams keep theirs. */
 export async function setPageContent(page: PdfPage, operations: readonly Operation[]): Promise<void> {
+  checkPage(page);
   const stream = new PdfStream({}, encodeContent(operations));
   await page.document.settlePages();
   page.dict.set('Contents', page.document.objects.add(stream));

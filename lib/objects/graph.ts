@@ -1,5 +1,6 @@
 import { PdfError } from '../base/error.js';
 import { checkLimit } from '../base/limits.js';
+import { checkDocument } from '../document/arguments.js';
 import type { PdfDocument } from '../document/document.js';
 import { PdfDict, PdfStream } from '../object/dict.js';
 import type { ObjectStore } from '../object/store.js';
@@ -7,6 +8,7 @@ import { isArray, PdfRef, type PdfValue } from '../object/value.js';
 
 /** The document's catalog, with the page tree and all that was drawn brought up to date. */
 export async function getCatalog(document: PdfDocument): Promise<PdfDict> {
+  checkDocument(document);
   await document.settle();
   return document.catalog;
 }
@@ -19,6 +21,7 @@ function isLayout(value: PdfValue): boolean {
 
 /** Every object in order of number. It parses all of a loaded file. */
 export async function listObjects(document: PdfDocument): Promise<PdfRef[]> {
+  checkDocument(document);
   await document.settle();
   const store = document.objects;
   const refs: PdfRef[] = [];
@@ -74,6 +77,7 @@ export async function pruneObjects(document: PdfDocument): Promise<PdfRef[]> {
 
 /** Numbers the objects from `first` on, without gaps. Every `PdfRef` keeps its object and takes the new `id`. */
 export async function renumberObjects(document: PdfDocument, first: number = 1): Promise<void> {
+  checkDocument(document);
   if (!Number.isInteger(first) || first < 1) {
     throw new PdfError('invalid-argument', `object numbers are whole and start at 1, so ${first} cannot be the first`);
   }

@@ -14,7 +14,10 @@ import { type Action, type Destination, HIGHLIGHTS, type Link, type PageView } f
 const PRINT_FLAG = 4;
 
 /** An explicit destination (ISO 32000 12.3.2.2). */
-export function explicitDestination({ pages }: Library, view: PageView): PdfArray {
+export function explicitDestination({ pages, warn }: Library, view: PageView): PdfArray {
+  if ((typeof view === 'number' ? view : view.data.page) === 0) {
+    warn({ code: 'page-zero', message: 'links and bookmarks count pages from 1; page 0 is taken for the first' });
+  }
   if (typeof view === 'number') return [pages.refOf(view || 1), 'XYZ', null, null, null];
   const number = view.data.page || 1;
   const page = pages.refOf(number);

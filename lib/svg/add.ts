@@ -1,8 +1,10 @@
 import { type BytesInput, readBytes } from '../base/bytes.js';
 import { PdfError, type PdfWarning } from '../base/error.js';
 import { scaling } from '../base/geometry.js';
+import { checkOptions } from '../base/options.js';
 import type { PdfDocument, Picture, ResourceOptions } from '../document/document.js';
 import type { Resolve } from '../document/file-input.js';
+import { resourcesOf, type StreamingPdf } from '../document/stream.js';
 import { embedSvg } from './embed.js';
 import { group } from './group.js';
 import { naturalSize } from './size.js';
@@ -22,7 +24,13 @@ const POINTS_PER_PIXEL = 0.75;
 const SMALLEST_SIDE = 1e-3;
 
 /** Adds an SVG drawing as vectors, for `draw-image`. It is stored once, however often it is drawn. */
-export async function addSvg(doc: PdfDocument, svg: string | BytesInput, options: SvgOptions = {}): Promise<Picture> {
+export async function addSvg(
+  target: PdfDocument | StreamingPdf,
+  svg: string | BytesInput,
+  options: SvgOptions = {},
+): Promise<Picture> {
+  const doc = resourcesOf(target);
+  checkOptions(options, ['id', 'width', 'height', 'resolve', 'language']);
   for (const side of ['width', 'height'] as const) {
     const value = options[side] ?? 1;
     if (!Number.isFinite(value) || value <= 0)

@@ -1,7 +1,9 @@
-import { PdfError, type PdfWarning } from '../base/error.js';
+import type { PdfWarning } from '../base/error.js';
 import { Job } from '../base/job.js';
 import { whenLoaded } from '../base/lazy.js';
-import { PdfPage } from '../document/page.js';
+import { checkOptions, JOB_OPTIONS } from '../base/options.js';
+import { checkPage } from '../document/arguments.js';
+import type { PdfPage } from '../document/page.js';
 
 export interface PageToSvgOptions {
   /** False leaves out form fields, comments and link borders. */
@@ -13,10 +15,11 @@ export interface PageToSvgOptions {
 
 /** A standalone SVG of a page as a viewer shows it. It has no script and refers to nothing outside itself. */
 export async function pageToSvg(page: PdfPage, options: PageToSvgOptions = {}): Promise<string> {
-  if (!(page instanceof PdfPage))
-    throw new PdfError('invalid-argument', 'pageToSvg takes a page, such as doc.pages[0]');
+  checkPage(page);
+  checkOptions(options, ['annotations', 'onWarning', ...JOB_OPTIONS]);
   const job = new Job(options);
   const { completed, drawPage } = await import('./page/draw-page.js');
+  await page.document.turn;
   await page.document.settle();
   const annotations = options.annotations ?? true;
   const shown = annotations ? await completed(page) : page;

@@ -1,6 +1,7 @@
 import { type Element, isTag } from 'domhandler';
-import { latin1Text } from '../base/bytes.js';
+import { latin1Text, utf8Bytes } from '../base/bytes.js';
 import { PdfError, type Warn } from '../base/error.js';
+import { describeFile } from '../base/file-kind.js';
 import { checkLimit, type Limits, limitError } from '../base/limits.js';
 import { Cascade } from '../css/cascade.js';
 import { matchesMedia } from '../css/condition.js';
@@ -95,6 +96,11 @@ export class Loader {
   parse(input: string | Uint8Array): Element {
     const { limits } = this.#doc.library;
     const bytes = typeof input !== 'string' && input[0] === 0x1f && input[1] === 0x8b ? gunzip(input, limits) : input;
+    const kind = describeFile(typeof bytes === 'string' ? utf8Bytes(bytes.slice(0, 512)) : bytes);
+    // An SVG file may start with a long comment or be in UTF-16, so only what is surely something else is refused.
+    if (!/SVG|XML|HTML|unknown/.test(kind)) {
+      throw new PdfError('invalid-svg', `this is ${kind}, not SVG; give the text or the bytes of an SVG drawing`);
+    }
     return parseSvgXml(typeof bytes === 'string' ? bytes : decodeXml(bytes), limits, this.#warn);
   }
 

@@ -1,9 +1,10 @@
 import { at, PdfError } from '../../base/error.js';
 import type { JobOptions } from '../../base/job.js';
+import { checkOptions, JOB_OPTIONS } from '../../base/options.js';
 import type { EncryptionOptions } from '../../crypt/options.js';
 import type { Security } from '../../crypt/security.js';
 import { DEFAULT_LEVEL } from '../../kernel/flate.js';
-import { choice, validate } from '../../ops/schema/schema.js';
+import { choice, range, validate } from '../../ops/schema/schema.js';
 
 export const PDF_VERSIONS = ['1.0', '1.1', '1.2', '1.3', '1.4', '1.5', '1.6', '1.7', '2.0'] as const;
 
@@ -29,6 +30,22 @@ export interface SaveOptions extends FileOptions, JobOptions {
   encryption?: EncryptionOptions | false;
 }
 
+export const FILE_OPTIONS: readonly string[] = ['compress', 'objectStreams', 'readable', 'version'];
+export const SAVE_OPTIONS: readonly string[] = [
+  ...FILE_OPTIONS,
+  'imageDpi',
+  'incremental',
+  'encryption',
+  ...JOB_OPTIONS,
+];
+
+/** Checks the options of a call that saves. `others` are its further keys. */
+export function checkSaveOptions(options: SaveOptions, others: readonly string[] = []): void {
+  const path = Object.keys(options ?? {}).find((key) => /^(encrypt|(user|owner)?password|permissions)$/i.test(key));
+  if (path) throw new PdfError('invalid-argument', 'use { encryption: { userPassword, permissions } }', { path });
+  checkOptions(options, [...SAVE_OPTIONS, ...others]);
+}
+
 export interface FileFormat {
   version: PdfVersion;
   /** 0 for no compression. */
@@ -48,6 +65,7 @@ export function formatOf(options: FileOptions, documentVersion: PdfVersion): Fil
     throw new PdfError('invalid-argument', `PDF ${version} has no object streams; choose version 1.5 or later`);
   }
   const level = compress === true ? DEFAULT_LEVEL : Number(compress);
+  at('compress', () => validate(range(0, 9, true), level));
   const objectStreams = options.objectStreams ?? (version >= '1.5' && level !== 0 && !readable);
   return { version, level, objectStreams, xrefStream: objectStreams, pretty: readable };
 }

@@ -7,7 +7,7 @@ import type { PdfValue } from '../../object/value.js';
 import type { PdfDocument } from '../document.js';
 import { checkLinkTargets } from '../link-targets.js';
 import { GraphWriter, type StandIns } from './graph-writer.js';
-import { type FileFormat, formatOf, type SaveOptions } from './options.js';
+import { checkSaveOptions, type FileFormat, formatOf, type SaveOptions } from './options.js';
 
 /** One call of `save`. */
 export interface SaveTask {
@@ -20,8 +20,6 @@ export interface SaveTask {
 }
 
 export const OBJECTS_PER_STEP = 256;
-/** Ignoring one of these would give a file that anyone can open. */
-const MISPLACED_KEYS: readonly string[] = ['encrypt', 'password', 'userPassword', 'ownerPassword', 'permissions'];
 
 const downsampling: Lazy<typeof import('../downsample.js')> = /* @__PURE__ */ lazy(
   'downsampling',
@@ -42,9 +40,12 @@ function mayClaim({ catalog, objects }: PdfDocument): boolean {
 }
 
 export async function saveDocument(document: PdfDocument, options: SaveOptions): Promise<Uint8Array<ArrayBuffer>> {
+  checkSaveOptions(options);
   if (document.saver) return document.saver(options);
-  const bytes = await writeDocument(document, options);
-  return mayClaim(document) ? (await claims.load()).upholdClaims(document, bytes, options) : bytes;
+  return document.inTurn(async () => {
+    const bytes = await writeDocument(document, options);
+    return mayClaim(document) ? (await claims.load()).upholdClaims(document, bytes, options) : bytes;
+  });
 }
 
 /** Gives the file, whatever it claims to be. */
@@ -56,8 +57,6 @@ export async function writeDocument(
   const job = new Job(options);
   const { origin, objects } = document;
   const task: SaveTask = { document, options, format: formatOf(options, document.version), standIns, job };
-  const path = MISPLACED_KEYS.find((key) => key in options);
-  if (path) throw new PdfError('invalid-argument', 'use { encryption: { userPassword, permissions } }', { path });
   if (options.incremental && !origin)
     throw new PdfError('invalid-argument', 'only a loaded file can be saved incrementally');
   if (document.tree.count === 0) throw new PdfError('invalid-argument', 'the document has no pages; add one');

@@ -1,4 +1,5 @@
 import { at, PdfError, within } from '../../base/error.js';
+import { checkDocument, documentOf } from '../../document/arguments.js';
 import type { PdfDocument } from '../../document/document.js';
 import type { PdfPage } from '../../document/page.js';
 import { TargetReader } from '../../document/read-outline.js';
@@ -38,7 +39,8 @@ function dictsOf(document: PdfDocument, annotations: readonly Annotation[]): Set
 
 /** The annotations of a document or of one page, but not the widgets of form fields. */
 export async function getAnnotations(source: PdfDocument | PdfPage): Promise<Annotation[]> {
-  const document = 'document' in source ? source.document : source;
+  const document = documentOf(source);
+  await document.turn;
   await document.settlePages();
   const targets = new TargetReader(document);
   return document.pages.flatMap((page, index) =>
@@ -51,35 +53,43 @@ export async function getAnnotations(source: PdfDocument | PdfPage): Promise<Ann
 /** Adds annotations, each with an appearance, to the page as a viewer shows it. A call that fails adds none. */
 export async function addAnnotations(page: PdfPage, annotations: readonly AnnotationInit[]): Promise<void> {
   const canvas = canvasAsSeen(page);
-  const inits = await within('annotations', () => withFiles(validate(array(annotation), annotations)));
-  await transact(page.document, (edit) => {
-    for (const [i, init] of inits.entries()) at(`annotations[${i}].data`, () => createAnnotation(edit, canvas, init));
+  return page.document.inTurn(async () => {
+    const inits = await within('annotations', () => withFiles(validate(array(annotation), annotations)));
+    await transact(page.document, (edit) => {
+      for (const [i, init] of inits.entries()) at(`annotations[${i}].data`, () => createAnnotation(edit, canvas, init));
+    });
   });
 }
 
 /** Removes annotations that `getAnnotations` gave, with their pop-ups and the replies to them. */
 export async function removeAnnotations(document: PdfDocument, annotations: readonly Annotation[]): Promise<void> {
-  await document.settle();
-  await transact(document, (edit) => detachAnnotations(edit, dictsOf(document, annotations)));
+  checkDocument(document);
+  return document.inTurn(async () => {
+    await document.settle();
+    await transact(document, (edit) => detachAnnotations(edit, dictsOf(document, annotations)));
+  });
 }
 
 /** Makes annotations part of their pages. By default it takes all but links, files, media and redaction marks. */
 export async function flattenAnnotations(document: PdfDocument, annotations?: readonly Annotation[]): Promise<void> {
-  await document.settle();
-  await transact(document, (edit) => {
-    const usual = (): PdfDict[] =>
-      document.pages.flatMap(listedOn).filter((dict) => !FUNCTIONAL.test(dict.name('Subtype') ?? ''));
-    const dicts = annotations ? dictsOf(document, annotations) : new Set(usual());
-    for (const dict of dicts) {
-      // A note that replies to another is shown in that one's window, and not on the page.
-      if (!isVisible(dict) || dict.dict('AP')?.has('N') || dict.has('IRT')) continue;
-      paintAnnotation(edit, dict);
-      if (shownAppearance(dict) || !dict.has('Rect')) continue;
-      dicts.delete(dict);
-      const message = `a ${dict.name('Subtype')} annotation has no appearance to flatten, so it is left as it is`;
-      document.library.warn({ code: 'not-flattened', message });
-    }
-    bakeAnnotations(edit, dicts);
-    detachAnnotations(edit, dicts);
+  checkDocument(document);
+  return document.inTurn(async () => {
+    await document.settle();
+    await transact(document, (edit) => {
+      const usual = (): PdfDict[] =>
+        document.pages.flatMap(listedOn).filter((dict) => !FUNCTIONAL.test(dict.name('Subtype') ?? ''));
+      const dicts = annotations ? dictsOf(document, annotations) : new Set(usual());
+      for (const dict of dicts) {
+        // A note that replies to another is shown in that one's window, and not on the page.
+        if (!isVisible(dict) || dict.dict('AP')?.has('N') || dict.has('IRT')) continue;
+        paintAnnotation(edit, dict);
+        if (shownAppearance(dict) || !dict.has('Rect')) continue;
+        dicts.delete(dict);
+        const message = `a ${dict.name('Subtype')} annotation has no appearance to flatten, so it is left as it is`;
+        document.library.warn({ code: 'not-flattened', message });
+      }
+      bakeAnnotations(edit, dicts);
+      detachAnnotations(edit, dicts);
+    });
   });
 }

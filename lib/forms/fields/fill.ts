@@ -1,5 +1,8 @@
 import { type BytesInput, isBytesInput } from '../../base/bytes.js';
 import { PdfError, within } from '../../base/error.js';
+import { Job, type JobOptions } from '../../base/job.js';
+import { checkOptions, JOB_OPTIONS } from '../../base/options.js';
+import { describeValue } from '../../base/spelling.js';
 import type { PdfDocument, Resource } from '../../document/document.js';
 import { isObject, keyPath, object, optional, validate } from '../../ops/schema/schema.js';
 import { type Edit, transact } from '../edit.js';
@@ -18,7 +21,7 @@ import { dropXfa, refuseXfaOnly } from './xfa.js';
 /** `null` clears a field. A button or a signature field takes an image file, or what `addImage` or `addSvg` gave. */
 export type FieldValue = string | number | boolean | readonly string[] | BytesInput | Resource | null;
 
-export interface FillOptions {
+export interface FillOptions extends JobOptions {
   /** The ids of fonts for the characters that a field's own font lacks. */
   fallbackFonts?: string | readonly string[];
   /** A font id, a built-in name or a fallback list that replaces the own font of the filled fields. */
@@ -81,15 +84,29 @@ export async function fill(
   values: Readonly<Record<string, FieldValue | undefined>>,
   options: FillOptions,
 ): Promise<void> {
-  validate(fillOptions, options);
-  if (!isObject(values)) throw impossible('give the values as an object, by the names of their fields');
+  checkOptions(options, ['fallbackFonts', 'font', ...JOB_OPTIONS]);
+  validate(fillOptions, { fallbackFonts: options.fallbackFonts, font: options.font });
+  const job = new Job(options);
+  if (!isObject(values) || values instanceof Promise) {
+    throw impossible(`give the values as an object, by the names of their fields, not ${describeValue(values)}`);
+  }
   const entries = (values instanceof Map ? [...values] : Object.entries(values)).filter(
     ([, value]) => value !== undefined,
   );
+  await document.inTurn(() => fillEntries(document, entries, options, job));
+}
+
+async function fillEntries(
+  document: PdfDocument,
+  entries: [string, unknown][],
+  options: FillOptions,
+  job: Job,
+): Promise<void> {
   for (const entry of entries) {
     const [name, value] = entry;
     if (isBytesInput(value)) entry[1] = await within(keyPath(name), () => document.addImage(value));
   }
+  await job.step('fill', 0, entries.length);
   await transact(document, (edit) => {
     const tree = new FieldTree(document);
     refuseXfaOnly(tree);
@@ -107,4 +124,5 @@ export async function fill(
     dropXfa(edit, tree);
     warnOfScripts(tree, filled);
   });
+  options.onProgress?.({ stage: 'fill', done: entries.length, total: entries.length });
 }

@@ -1,3 +1,5 @@
+import { Job, type JobOptions } from '../../base/job.js';
+import { checkOptions, JOB_OPTIONS } from '../../base/options.js';
 import type { PdfDocument } from '../../document/document.js';
 import { asDict, type PdfDict } from '../../object/dict.js';
 import type { PdfValue } from '../../object/value.js';
@@ -12,7 +14,7 @@ import { type FillOptions, fallbackIds, unknownField } from './fill.js';
 import { type Field, FieldTree } from './tree.js';
 import { dropXfa, refuseXfaOnly } from './xfa.js';
 
-export interface FlattenOptions extends Pick<FillOptions, 'fallbackFonts'> {
+export interface FlattenOptions extends Pick<FillOptions, 'fallbackFonts'>, JobOptions {
   /** The names of fields or of groups. By default, all. */
   fields?: readonly string[];
 }
@@ -43,8 +45,16 @@ function prune(edit: Edit, tree: FieldTree, fields: ReadonlySet<Field>): Set<Pdf
 }
 
 export async function flatten(document: PdfDocument, options: FlattenOptions): Promise<void> {
-  validate(flattenOptions, options);
+  checkOptions(options, ['fields', 'fallbackFonts', ...JOB_OPTIONS]);
+  validate(flattenOptions, { fields: options.fields, fallbackFonts: options.fallbackFonts });
+  const job = new Job(options);
+  await document.inTurn(() => flattenFields(document, options, job));
+  options.onProgress?.({ stage: 'flatten', done: 1, total: 1 });
+}
+
+async function flattenFields(document: PdfDocument, options: FlattenOptions, job: Job): Promise<void> {
   await document.settle();
+  await job.step('flatten', 0, 1);
   await transact(document, (edit) => {
     const tree = new FieldTree(document);
     refuseXfaOnly(tree);

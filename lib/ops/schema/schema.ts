@@ -1,7 +1,7 @@
 // The vocabulary of op JSON. One declaration gives the type, the validation, schema.json and the reference page.
 import { PdfError, under } from '../../base/error.js';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
-import { quote, unknownName } from '../../base/spelling.js';
+import { describeValue, quote, unknownName } from '../../base/spelling.js';
 
 /** A schema as data, from which schema.json and the reference page are made. */
 export type Shape =
@@ -50,18 +50,16 @@ export type TaggedOf<V extends Fields> = {
 let limits: Limits = DEFAULT_LIMITS;
 let depth = 0;
 
-function describe(value: unknown): string {
-  if (typeof value === 'string') return quote(value);
-  if (Array.isArray(value)) return `a list of ${value.length}`;
-  return isObject(value) ? 'an object' : typeof value === 'function' ? 'a function' : String(value);
-}
-
 function fault(reason: string, path?: string): PdfError {
   return new PdfError('invalid-json', reason, { path });
 }
 
+function mismatch(schema: Schema<unknown>, value: unknown): PdfError {
+  return fault(`expected ${schema.expected}, but found ${describeValue(value)}`);
+}
+
 function check(schema: Schema<unknown>, value: unknown): void {
-  if (!schema.fits(value)) throw fault(`expected ${schema.expected}, but found ${describe(value)}`);
+  if (!schema.fits(value)) throw mismatch(schema, value);
   schema.check?.(value);
 }
 
@@ -79,6 +77,8 @@ export function keyPath(key: string | number): string {
 
 /** Throws a `PdfError` that gives the path of the first fault. It changes and copies nothing. */
 export function validate<T>(schema: Schema<T>, value: unknown, bounds: Limits = DEFAULT_LIMITS): T {
+  // It has no keys, so it would pass for an empty object.
+  if (value instanceof Promise) throw mismatch(schema, value);
   limits = bounds;
   depth = 0;
   check(schema, value);

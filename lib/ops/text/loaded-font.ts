@@ -1,6 +1,7 @@
-import { type BytesInput, readBytes } from '../../base/bytes.js';
+import { type BytesInput, copyBytes } from '../../base/bytes.js';
 import { PdfError } from '../../base/error.js';
 import type { Limits } from '../../base/limits.js';
+import { checkOptions } from '../../base/options.js';
 import type { FontFace } from '../../font/face.js';
 import { faceAt, openFace } from '../../font/open.js';
 import { covers } from '../../text/fallback.js';
@@ -47,7 +48,7 @@ export async function faceOf(
 ): Promise<FontFace> {
   const { index, name, axes } = options;
   if (!(input instanceof LoadedFont))
-    return openFace(await readBytes(input, 'the font'), { index, name, axes, limits });
+    return openFace(await copyBytes(input, 'the font'), { index, name, axes, limits });
   if (index !== undefined || name !== undefined) {
     throw new PdfError('invalid-argument', 'a loaded font is one face already; give index or name to loadFont');
   }
@@ -56,5 +57,6 @@ export async function faceOf(
 
 /** Parses a TTF, OTF, TTC, WOFF or WOFF2 file once, for `addFont` of many documents. */
 export async function loadFont(bytes: BytesInput, options: LoadFontOptions = {}): Promise<LoadedFont> {
+  checkOptions(options, ['index', 'name', 'axes']);
   return new LoadedFont(await faceOf(bytes, options));
 }

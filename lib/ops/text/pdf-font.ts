@@ -1,6 +1,7 @@
 import type { BytesInput } from '../../base/bytes.js';
 import { PdfError } from '../../base/error.js';
 import { NotLoaded, whenLoaded } from '../../base/lazy.js';
+import { checkOptions } from '../../base/options.js';
 import type { FontFace } from '../../font/face.js';
 import { complexShaping } from '../../text/parts.js';
 import { placeClusters } from '../../text/placed.js';
@@ -89,6 +90,7 @@ export async function addFont(
   input: BytesInput | LoadedFont,
   options: AddFontOptions = {},
 ): Promise<PdfFont> {
+  checkOptions(options, ['id', 'subset', 'index', 'name', 'axes']);
   const face = await faceOf(input, options, library.limits);
   // `measure` cannot wait for the shaper.
   if (isForComplexScript(face)) await complexShaping.load();
