@@ -57,6 +57,12 @@ function nthTest(name: string, formula: string): (element: Element) => boolean {
   };
 }
 
+function directionOf(element: Element): string {
+  let node: Element['parent'] = element;
+  while (node && isTag(node) && !node.attribs.dir) node = node.parent;
+  return node && isTag(node) && node.attribs.dir.toLowerCase() === 'rtl' ? 'rtl' : 'ltr';
+}
+
 type Pseudos = Record<string, (element: Element, argument?: string | null) => boolean>;
 
 /** Points the pseudo-classes that css-select lacks or is slow at to tests of our own. */
@@ -112,7 +118,7 @@ function selectorOf(tokens: Token[], xmlMode: boolean): Selector {
     tokens.push({ type: SelectorType.Universal, namespace: null });
   }
   const key = keyOf(tokens);
-  const pseudos: Pseudos = { defined: () => true };
+  const pseudos: Pseudos = { defined: () => true, dir: (element, direction) => directionOf(element) === direction };
   adapt(tokens, pseudos);
   const matches = compile<AnyNode, Element>([tokens], { xmlMode, pseudos, relativeSelector: false });
   return { matches, specificity, pseudoElement, key };

@@ -54,8 +54,8 @@ test('bad input is called what it is', async () => {
 test('what is not supported is a warning, and the text stays', async () => {
   const { pages, warnings } =
     await render(`<link rel=stylesheet href=gone.css><style>@container (width>1px){p{color:red}}</style>
-    <p style="filter:blur(1px);float:sideways;cursor:pointer">kept 字 <img src=gone.png alt=alt><video></video>`);
-  expect(pages).toEqual(['kept ? alt']);
+    <p style="filter:blur(1px);float:sideways;cursor:pointer">kept 字č☑🙂 <img src=gone.png alt=alt><video></video>`);
+  expect(pages).toEqual(['kept ?c✔ alt']);
   for (const name of ['gone.css', '@container', 'filter', 'sideways', 'U+5B57', 'gone.png', '<video>'])
     expect(warnings).toContain(name);
   expect(warnings).not.toContain('cursor');

@@ -28,6 +28,7 @@ test.each<[string, string, [number, number, keyof typeof COLORS][]]>([
   ['an absolute box escapes a clip', box('overflow:hidden', box('left:100px;background:red;position:absolute')), [[150, 50, 'red']]],
   ['z-index', box('position:absolute;z-index:1;background:red') + box('position:relative;width:200px;background:blue'), [[50, 50, 'red'], [150, 50, 'blue']]],
   ['rotation', box('height:20px;background:red;transform-origin:0 100%;transform:rotate(90deg)'), [[10, 100, 'red'], [80, 10, 'white']]],
+  ['vertical text', '<p style="writing-mode:vertical-rl;background:red;color:#0000">abcdefghij', [[10, 55, 'red'], [25, 5, 'white'], [10, 65, 'white']]],
   ['a shadow', box('box-shadow:20px 0 red'), [[110, 50, 'red'], [50, 50, 'white']]],
   ["the body's background fills the page", '<body bgcolor=red>', [[390, 290, 'red']]],
   ['object-fit', '<img src=a width=100 height=100 style="object-fit:contain">', [[10, 10, 'white'], [10, 50, 'red'], [90, 50, 'blue']]],

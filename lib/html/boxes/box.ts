@@ -12,7 +12,7 @@ import type { Tag } from './tags.js';
 
 // biome-ignore format: a table
 export type BoxKind =
-  | 'block' | 'flex' | 'grid' | 'columns' | 'replaced' | 'inline' | 'text' | 'break' | 'leader' | 'placeholder'
+  | 'block' | 'flex' | 'grid' | 'columns' | 'sideways' | 'replaced' | 'inline' | 'text' | 'break' | 'leader' | 'placeholder'
   | 'table' | 'caption' | 'row-group' | 'row' | 'cell' | 'column-group' | 'column';
 
 /** How a box takes part in its parent's layout. */

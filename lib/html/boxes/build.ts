@@ -12,7 +12,7 @@ import { argumentsOf, type ContentScope, hasContent, type PageState, type Refere
 import { controlContent, raiseLegend } from './controls.js';
 import type { CounterStyles } from './counter-styles.js';
 import { type Counter, Counters } from './counters.js';
-import { adopt, splitInline } from './normalize.js';
+import { adopt, splitInline, turnSideways } from './normalize.js';
 import { pictureOf, REPLACED } from './replaced.js';
 import { bulletPicture } from './symbols.js';
 import { addText, replaceFirstLetter } from './text.js';
@@ -37,6 +37,8 @@ const KINDS: Partial<Record<Style['display'], BoxKind>> = {
   'table-column-group': 'column-group', 'table-column': 'column',
 };
 const CONTROLS: ReadonlySet<string> = new Set(['input', 'textarea', 'select', 'button']);
+/** Turned text cannot go on to another page. */
+const MAX_SIDEWAYS_LENGTH = 300;
 const FOOTNOTE_CALL = 'content:counter(footnote);vertical-align:super;font-size:smaller;line-height:0';
 const FOOTNOTE_MARKER = 'content:counter(footnote) ". "';
 
@@ -108,7 +110,15 @@ export class BoxBuilder {
     }
     box.children = children;
     this.#markWithText(box, element);
-    this.#finish(boxes, box, children);
+    const isVertical = style.writingMode !== 'horizontal-tb' && !box.picture;
+    const turns =
+      isVertical && /^(block|inline|cell|flex)$/.test(box.kind) && textOf(box).length <= MAX_SIDEWAYS_LENGTH;
+    if (isVertical && !turns)
+      this.#context.warn({
+        code: 'unsupported-css',
+        message: 'writing-mode is supported only for short text, and is ignored',
+      });
+    this.#finish(boxes, box, turns ? turnSideways(box, children, this.#styler) : children);
     if (name === 'fieldset') raiseLegend(box);
   }
 

@@ -1,4 +1,5 @@
 // Gives each kind of box the kinds of children it expects, by adding anonymous boxes (CSS 2.2, 9.2 and 17.2.1).
+import { restyled } from '../style/style.js';
 import type { Styler } from '../style/styler.js';
 import { Box, type BoxKind, isBlank } from './box.js';
 
@@ -124,6 +125,28 @@ export function adopt(box: Box, children: Box[], styler: Styler): Box {
     box.forcesBreak ||= forcesBreak || isForced || page !== box.style.page;
   }
   return box;
+}
+
+/** Puts the content of a box with a vertical writing mode into one that turns it. */
+export function turnSideways(box: Box, children: Box[], styler: Styler): Box[] {
+  const { style } = box;
+  const turn =
+    style.writingMode === 'sideways-lr' ? 'rotate(-90deg) translateX(-100%)' : 'rotate(90deg) translateY(-100%)';
+  const length = typeof style.height === 'number' ? `width:${style.height}px` : '';
+  const lines = new Box(
+    'block',
+    'block',
+    styler.anonymous(style, `display:flow-root;transform-origin:0 0;transform:${turn};${length}`),
+  );
+  const holder = new Box(
+    'sideways',
+    'block',
+    styler.anonymous(style, 'display:block;width:fit-content;margin-inline:auto'),
+  );
+  holder.children = [adopt(lines, children, styler)];
+  if (box.kind !== 'cell') box.kind = 'block';
+  if (box.kind !== 'cell' && style.width === 'auto') box.style = restyled(style, { width: 'fit-content' });
+  return [holder];
 }
 
 /** An inline box that holds blocks becomes a part before each, the block, and a part after it. */

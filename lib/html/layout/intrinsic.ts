@@ -6,6 +6,7 @@ import { flexWidths } from './flex.js';
 import { gridWidths } from './grid/layout.js';
 import { labelOf } from './inline/label.js';
 import { inlineWidths } from './inline/widths.js';
+import { layoutSideways } from './sideways.js';
 import { clampWidth, naturalWidth, proportionalWidth, resolveWidth } from './sizes.js';
 import { tableWidths } from './table/columns.js';
 
@@ -35,6 +36,10 @@ function measure(box: Box): Widths {
     return { min: width, max: width };
   }
   if (box.naturalWidth !== undefined) return { min: box.naturalWidth, max: box.naturalWidth };
+  if (box.kind === 'sideways') {
+    const { width } = layoutSideways(box);
+    return { min: width, max: width };
+  }
   if (box.kind === 'table') return tableWidths(box);
   if (box.kind === 'flex') return flexWidths(box);
   if (box.kind === 'grid') return gridWidths(box);

@@ -6,6 +6,7 @@ import { layoutFlex } from './flex.js';
 import { type Container, Fragment, type Resume, type Space, TOLERANCE, wholeSpace } from './fragment.js';
 import { Frame } from './frame.js';
 import { layoutGrid } from './grid/layout.js';
+import { layoutSideways } from './sideways.js';
 import { heightOf } from './sizes.js';
 import { layoutTable } from './table/layout.js';
 
@@ -33,6 +34,10 @@ function layoutPicture(box: Box, space: Space, from: Resume | undefined): Fragme
  */
 export function layoutBox(box: Box, space: Space, from?: Resume): Fragment | undefined {
   if (box.kind === 'replaced') return layoutPicture(box, space, from);
+  if (box.kind === 'sideways') {
+    const fragment = layoutSideways(box);
+    return fragment.height > space.limit && !space.atTop ? undefined : fragment;
+  }
   if (box.kind === 'table') return layoutTable(box, space, from);
   const frame = new Frame(box, space, from);
   if (!from && frame.top > frame.limit + TOLERANCE) return space.atTop ? frame.finish([], 0, { index: 0 }) : undefined;

@@ -2,6 +2,7 @@ import type { Rect } from '../../base/geometry.js';
 import { resolveLength } from '../../css/length.js';
 import type { Op } from '../../ops/schema/ops.js';
 import type { Paint } from '../../ops/schema/paint.js';
+import { clusterEnd } from '../../text/characters.js';
 import type { Fragment } from '../layout/fragment.js';
 import { fontOf, type Style } from '../style/style.js';
 import { strokeBroken } from './borders.js';
@@ -12,6 +13,16 @@ import { fill, points, rounded } from './shapes.js';
 const SLANT = 0.25;
 const EMBOLDENING = 1 / 30;
 
+function withStandIns(text: string, standIns: ReadonlyMap<string, string>): string {
+  let result = '';
+  for (let at = 0, next: number; at < text.length; at = next) {
+    next = clusterEnd(text, at);
+    const cluster = text.slice(at, next);
+    result += standIns.get(cluster) ?? cluster;
+  }
+  return result;
+}
+
 export function textOp(
   { box: { style }, text, stretch, rtl }: Fragment,
   left: number,
@@ -19,13 +30,13 @@ export function textOp(
   paint: Paint | undefined,
 ): Op {
   const font = fontOf(style);
-  const { size, letterSpacing, wordSpacing = 0, features, language, missingGlyph } = font.text;
+  const { size, letterSpacing, wordSpacing = 0, features, language } = font.text;
   const [x, y] = [rounded(left), rounded(-top - font.ascent)];
   const color = paint ?? paintOf(style.color);
   const op: Op = {
     type: 'draw-text',
     data: {
-      text,
+      text: font.standIns.size > 0 ? withStandIns(text, font.standIns) : text,
       x,
       y,
       font: font.asciiId && !/[^ -~]/.test(text) ? font.asciiId : font.ids,
@@ -35,9 +46,9 @@ export function textOp(
       wordSpacing: wordSpacing + stretch,
       features,
       language,
+      missingGlyph: font.standIns.size > 0 ? '?' : undefined,
       direction: rtl ? 'rtl' : 'ltr',
       align: 'left',
-      missingGlyph: typeof missingGlyph === 'string' ? missingGlyph : style.fonts?.replacementFor(text),
     },
   };
   if (!font.fakesBold && !font.fakesItalic) return op;

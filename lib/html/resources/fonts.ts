@@ -28,6 +28,8 @@ export interface Font {
   /** The first font, if it has all of ASCII. */
   asciiId: string | undefined;
   text: TextStyle;
+  /** What is shown for each character that measuring has found in none of the fonts. */
+  standIns: ReadonlyMap<string, string>;
   ascent: number;
   descent: number;
   /** The used `line-height`. */
@@ -52,10 +54,15 @@ interface Choice {
   ids: string[];
   faces: Typeface[];
   asciiId?: string;
+  standIns: Map<string, string>;
   first?: Member;
 }
 
 const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 0x20 + i));
+/** Common signs, and what the built-in fonts have that is like them. */
+const LOOK_ALIKES = new Map(
+  '☐❑ □❑ ☑✔ ✅✔ ☒✘ ❌✘ ⭐★ ☆✩ ◦• ▪• ▸➤ ►➤ ▶➤ đd ĐD'.split(' ').map(([sign, like]) => [sign, like]),
+);
 const LAST_RESORT = ['symbol', 'zapf-dingbats'];
 
 function hasFeature(face: Typeface, tag: string): boolean {
@@ -84,8 +91,6 @@ export class Fonts {
   readonly #given: Member[] = [];
   readonly #choices: Map<string, Choice> = new Map();
   readonly #ids: Map<FontFace, string> = new Map();
-  /** Whether any character was found in no font. */
-  hasMissing = false;
 
   constructor(library: Library, resources: Resources) {
     this.#library = library;
@@ -137,7 +142,7 @@ export class Fonts {
 
   /** It may throw `NotLoaded`. */
   choose(style: Style): Font {
-    const { ids, asciiId, faces, first } = this.list(
+    const { ids, asciiId, faces, first, standIns } = this.list(
       {
         families: style.fontFamily,
         weight: style.fontWeight,
@@ -155,6 +160,7 @@ export class Fonts {
     return {
       ids,
       asciiId,
+      standIns,
       text: {
         fonts: faces,
         size,
@@ -162,7 +168,7 @@ export class Fonts {
         wordSpacing: style.wordSpacing,
         features,
         language: style.lang || undefined,
-        missingGlyph: this.#library.options.missingGlyph ?? this.#missingGlyph,
+        missingGlyph: this.#library.options.missingGlyph ?? ((character) => this.#standIn(character, standIns)),
       },
       ascent,
       descent,
@@ -180,20 +186,20 @@ export class Fonts {
     };
   }
 
-  /** What stands in for the characters of `text` that no font has, unless the caller has chosen. */
-  replacementFor(text: string): string | undefined {
-    if (!this.hasMissing) return undefined;
-    // A question mark would be no help in place of an icon.
-    return /[\p{Co}\p{ExtPict}]/u.test(text) && !/\p{Lo}/u.test(text) ? '' : '?';
-  }
-
-  readonly #missingGlyph = (character: string): string => {
+  #standIn(character: string, standIns: Map<string, string>): string {
+    let standIn = standIns.get(character);
+    if (standIn !== undefined) return standIn;
     const code = (character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
-    this.hasMissing = true;
     const message = `no font has the character ${character} (U+${code}); add one that does to the fonts option`;
     this.#library.warn({ code: 'missing-glyph', message });
-    return this.replacementFor(character) as string;
-  };
+    // A question mark would be no help in place of an icon.
+    standIn =
+      LOOK_ALIKES.get([...character][0]) ??
+      /^[!-~]/.exec(character.normalize('NFKD'))?.[0] ??
+      (/[\p{Co}\p{ExtPict}\p{RI}\p{Cc}]/u.test(character) ? '' : '?');
+    standIns.set(character, standIn);
+    return standIn;
+  }
 
   /** The fallback list for a query. It may throw `NotLoaded`. */
   list({ families, weight, italic, stretch = 100 }: FontQuery, axes: Style['fontVariationSettings'] = []): Choice {
@@ -214,6 +220,7 @@ export class Fonts {
     const all = [...new Set([...ids, ...LAST_RESORT])];
     choice = {
       ids: all,
+      standIns: new Map(),
       faces: this.#library.fonts.faces(all),
       first: typeof selected[0] === 'string' ? undefined : selected[0],
     };

@@ -226,6 +226,8 @@ export const PROPERTIES = {
   hyphens: inherited(keyword('none', 'manual'), 'manual'),
   tabSize: inherited(v.factor, 8),
   direction: inherited(keyword('ltr', 'rtl'), 'ltr'),
+  /** All that is inside a box turns with it, so this need not be inherited. */
+  writingMode: own(keyword('horizontal-tb', 'vertical-rl', 'vertical-lr', 'sideways-rl', 'sideways-lr'), 'horizontal-tb'),
   unicodeBidi: own(keyword('normal', 'embed', 'isolate', 'bidi-override', 'isolate-override', 'plaintext'), 'normal'),
   verticalAlign: own(either(keyword('baseline', 'sub', 'super', 'top', 'middle', 'bottom', 'text-top', 'text-bottom'), v.offset), 'baseline'),
   /** The `lang` attribute, which reaches the style as a presentational hint. */
