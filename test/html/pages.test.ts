@@ -93,6 +93,11 @@ test.each([
   expect([word('b19').page, at('b19'), word('end').page, at('end')]).toEqual([1, [200, 80], 2, [0, 200]]);
 });
 
+test('floats fill page after page, in order', async () => {
+  const { pages } = await plain(numbered(100, (i) => `<p style="float:left;width:50%">l${i}</p> `));
+  expect([pages.length, pages.join(' ')]).toEqual([4, names(100).join(' ')]);
+});
+
 test('text is kept when it overflows a fixed height or an absolute box', async () => {
   for (const style of ['height:100vh', 'position:absolute;top:0']) {
     expect((await plain(`<div style="${style}">${lines(40)}`)).pages.join(' ')).toBe(names(40).join(' '));

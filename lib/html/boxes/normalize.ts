@@ -15,7 +15,11 @@ function isSpace(box: Box): boolean {
   return box.kind === 'text' && !/[^ \t\n\r\f]/.test(box.text);
 }
 
-export function anonymousBox(kind: BoxKind, parent: Box, children: Box[], styler: Styler): Box {
+function makesLine(box: Box): boolean {
+  return box.level === 'inline' && !isBlank(box);
+}
+
+function anonymousBox(kind: BoxKind, parent: Box, children: Box[], styler: Styler): Box {
   return adopt(new Box(kind, 'block', styler.anonymous(parent.style, ANONYMOUS[kind])), children, styler);
 }
 
@@ -46,10 +50,7 @@ function wrapInlines(parent: Box, children: Box[], styler: Styler): Box[] {
   return wrapRuns(
     children,
     ({ level }) => level !== 'block',
-    (run) =>
-      run.some((box) => box.level === 'inline' && !isBlank(box))
-        ? [anonymousBox('block', parent, run, styler)]
-        : run.filter((box) => !box.isInFlow),
+    (run) => (run.some(makesLine) ? [anonymousBox('block', parent, run, styler)] : run.filter((box) => !box.isInFlow)),
   );
 }
 
@@ -100,7 +101,7 @@ function childrenFor(box: Box, children: Box[], styler: Styler): Box[] {
     default: {
       const flow = wrapTableParts(box, children, styler);
       if (box.style.columnCount !== 'auto' || box.style.columnWidth !== 'auto') return wrapColumns(box, flow, styler);
-      box.hasLines = flow.length > 0 && flow.every(({ level }) => level !== 'block');
+      box.hasLines = flow.some(makesLine) && flow.every(({ level }) => level !== 'block');
       return box.hasLines ? flow : wrapInlines(box, flow, styler);
     }
   }
