@@ -20,7 +20,7 @@ export async function requireConformance(
 ): Promise<void> {
   const { info, outputIntent: intent, xmpSchemas } = metadata;
   const path = 'metadata.info.conformance';
-  if (!info?.conformance)
+  if (!info?.conformance || info.conformance === 'none')
     throw new PdfError('invalid-json', 'outputIntent and xmpSchemas need a standard; name one', { path });
   const names = at(path, () => standardsOf(info.conformance)).map(({ name }) => name);
   const settings: ConformingOptions = { xmpSchemas: structuredClone(xmpSchemas ?? []) };

@@ -90,7 +90,10 @@ function describe(name: StandardName): Standard {
 }
 
 export function standardOf(input: unknown): Standard {
-  const text = String(input).toLowerCase();
+  // Op JSON spells its other names in kebab case.
+  const text = String(input)
+    .toLowerCase()
+    .replace(/^pdf-?(?=a|ua|x)/, 'pdf/');
   const name = ALIASES.get(text) ?? NAMES.find((known) => known === text);
   if (name) return describe(name);
   const other = OTHERS.exec(text)?.slice(1).filter(Boolean);

@@ -42,7 +42,7 @@ function glimpse(contents: readonly PdfValue[], { streamBytes }: Limits): Uint8A
   if (dict.get('Filter') !== 'FlateDecode' || dict.has('DecodeParms') || dict.has('DP')) return undefined;
   if (!isZlibHeader(data, 0)) return undefined;
   // Viewers ignore the checksum, so it need not be worked out.
-  const options = { maxBytes: streamBytes, sizeHint: data.length * 8, transient: true, raw: true };
+  const options = { maxBytes: streamBytes, uncut: true, sizeHint: data.length * 8, transient: true, raw: true };
   const { bytes, status } = inflate(data.subarray(2), options);
   return status === 'too-large' ? undefined : bytes;
 }

@@ -28,7 +28,7 @@ function predicted(result: FilterResult, parameters: PdfDict | undefined): Filte
 }
 
 const DECODERS: ReadonlyMap<string, Decoder> = /* @__PURE__ */ new Map<string, Decoder>([
-  ['FlateDecode', (data, maxBytes, parameters) => predicted(inflate(data, { maxBytes }), parameters)],
+  ['FlateDecode', (data, maxBytes, parameters) => predicted(inflate(data, { uncut: true, maxBytes }), parameters)],
   [
     'LZWDecode',
     (data, maxBytes, parameters) =>

@@ -39,7 +39,7 @@ export async function fromJson(input: JsonInput, options: JsonOptions = {}): Pro
   const { documentTitle, raw, conformance, ...info } = json.metadata?.info ?? {};
   const metadata = { title: documentTitle, ...info, ...json.metadata?.xmp };
   at('metadata.info', () => document.setMetadata(metadata));
-  if (conformance || json.metadata?.outputIntent || json.metadata?.xmpSchemas) {
+  if ((conformance && conformance !== 'none') || json.metadata?.outputIntent || json.metadata?.xmpSchemas) {
     await (await import('../conformance/from-json.js')).requireConformance(document, json.metadata ?? {}, resolve);
   }
   const { library, tree } = document;

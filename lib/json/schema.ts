@@ -34,7 +34,7 @@ const info = object({
   documentTitle: optional(string, 'The same as title.'),
   conformance: optional(
     either(string, array(string)),
-    'A standard that the file must meet, such as pdf/a-2b, or several.',
+    'A standard that the file must meet, such as pdf/a-2b, or several, or none.',
   ),
 });
 

@@ -14,6 +14,8 @@ import type { Heap } from './kernel.js';
 export interface InflateOptions {
   /** The output is cut here, with the status `too-large`. */
   maxBytes: number;
+  /** Gives no bytes with `too-large`, so that a refusal does not copy them all first. */
+  uncut?: boolean;
   /** The likely size of the output. */
   sizeHint?: number;
   /** The data has no zlib header or checksum. */
@@ -56,8 +58,8 @@ export function inflate(data: Uint8Array, options: InflateOptions): Inflated {
     let best: Inflated | undefined;
     for (const offset of [...shifted, 2, 0]) {
       const result = from(offset, false);
+      if (result.status === 'too-large') return result;
       if (!best || result.bytes.length > best.bytes.length) best = result;
-      if (best.status === 'too-large') return best;
     }
     return { ...(best as Inflated), status: 'damaged' };
   });
@@ -69,7 +71,7 @@ function inflateFrom(
   data: Uint8Array,
   offset: number,
   hasChecksum: boolean,
-  { maxBytes, sizeHint, transient, raw }: InflateOptions,
+  { maxBytes, uncut, sizeHint, transient, raw }: InflateOptions,
 ): Inflated {
   const top = heap.top;
   const input = heap.put(data);
@@ -87,7 +89,7 @@ function inflateFrom(
     status = STATUSES[wasm.inflate(target + room)];
     if (status !== 'too-large' || room === maxBytes) break;
   }
-  const length = Math.min((wasm.inflatedEnd() >>> 0) - target, maxBytes);
+  const length = uncut && status === 'too-large' ? 0 : Math.min((wasm.inflatedEnd() >>> 0) - target, maxBytes);
   let consumed = (wasm.inflateInputUsed() >>> 0) - input;
   if (status === 'ok' && hasChecksum) {
     const stated = data.subarray(consumed, consumed + 4);

@@ -62,7 +62,11 @@ function gunzip(bytes: Uint8Array, limits: Limits): Uint8Array {
   const flags = bytes[3];
   let offset = flags & 4 ? 12 + bytes[10] + 256 * bytes[11] : 10;
   for (const text of [8, 16]) if (flags & text) offset = bytes.indexOf(0, offset) + 1;
-  const result = inflate(bytes.subarray(offset + (flags & 2)), { raw: true, maxBytes: limits.streamBytes });
+  const result = inflate(bytes.subarray(offset + (flags & 2)), {
+    raw: true,
+    uncut: true,
+    maxBytes: limits.streamBytes,
+  });
   if (result.status === 'too-large') throw limitError(limits, 'streamBytes', 'the size of the unzipped SVG');
   return result.bytes;
 }

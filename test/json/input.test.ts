@@ -91,3 +91,9 @@ test('two documents built at once do not disturb each other', async () => {
   same(first, alone);
   expect(await mupdf.text(second, { page: 29 })).toBe('Waffle 29');
 });
+
+test('the conformance may be none, or in kebab case', async () => {
+  const render = (conformance?: string) => renderPdf({ metadata: { info: { conformance } }, pages: [{}] });
+  same(await render('none'), await render());
+  same(await render('pdf-a-2b'), await render('pdf/a-2b'));
+});
