@@ -18,6 +18,8 @@ export default defineConfig({
     { ...threadSource, apply: (_, { mode }) => mode === 'test' },
   ],
   base: './',
+  // Vite does not look into workers, and would reload the page when it met their dependencies.
+  optimizeDeps: { entries: ['index.html', `${lib}/worker/platen-thread.ts`] },
   worker: { format: 'es', plugins: () => [collectModules] },
   build: { target: 'es2022', assetsInlineLimit: 0, chunkSizeWarningLimit: 4000, reportCompressedSize: false },
   resolve: {

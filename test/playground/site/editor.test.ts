@@ -62,7 +62,10 @@ test('ops are completed as snippets, and keys and help come from the schema', as
   await page.keyboard.press('Enter');
   await page.keyboard.type('300');
   await page.keyboard.press('Tab');
-  await page.keyboard.type('400, "strokeW');
+  await page.keyboard.type('400, "');
+  // Monaco's worker misplaces a completion if the text changes before it has answered.
+  await page.locator('.suggest-widget.visible .monaco-list-row', { hasText: 'clip' }).waitFor();
+  await page.keyboard.type('strokeW');
   await suggestion('strokeWidth').waitFor();
   await page.keyboard.press('Enter');
   await expect.poll(() => shownSource(page)).toContain('"strokeWidth"');
