@@ -1,4 +1,5 @@
 import { utf8Bytes } from '../base/bytes.js';
+import { windows1252Text } from '../base/windows-1252.js';
 import { PdfString } from '../object/string.js';
 
 const MAX_UTF8_BYTES = 127;
@@ -31,7 +32,7 @@ export function passwordSpellings(password: string): Uint8Array[] {
     preparedPassword(password),
     legacyPassword(password),
     utf8Bytes(password).subarray(0, MAX_UTF8_BYTES),
-    singleBytes(password, new TextDecoder('windows-1252').decode(everyByte())),
+    singleBytes(password, windows1252Text(everyByte())),
   ].filter((bytes) => bytes !== undefined);
   return [...new Map(spellings.map((bytes) => [bytes.join(), bytes])).values()];
 }

@@ -105,7 +105,7 @@ export class Loader {
     if (!/SVG|XML|HTML|unknown/.test(kind)) {
       throw new PdfError('invalid-svg', `this is ${kind}, not SVG; give the text or the bytes of an SVG drawing`);
     }
-    return parseSvgXml(typeof bytes === 'string' ? bytes : decodeXml(bytes), limits, this.#warn);
+    return parseSvgXml(typeof bytes === 'string' ? bytes : decodeXml(bytes, this.#warn), limits, this.#warn);
   }
 
   async load(root: Element, url = '', host?: Host, depth = 0): Promise<SvgSource> {

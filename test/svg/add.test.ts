@@ -192,3 +192,13 @@ describe('bad input', () => {
     expect(converted).toBeGreaterThan(rounds * 0.8);
   });
 });
+
+test('a legacy code page is read when it is declared, and named when it is not', async () => {
+  const drawing = '<svg><text y="20">12 \x80</text></svg>';
+  const doc = createPdf();
+  const { id } = await addSvg(doc, Buffer.from(`<?xml version="1.0" encoding="windows-1252"?>${drawing}`, 'latin1'));
+  doc.addPage().draw([{ type: 'draw-image', data: { id } }]);
+  expect(await mupdf.text(await doc.save())).toBe('12 €');
+  await addSvg(doc, Buffer.from(drawing, 'latin1'));
+  expect(doc.warnings[0].code).toBe('unknown-encoding');
+});

@@ -1,13 +1,12 @@
 import { latin1Text } from '../../base/bytes.js';
 import { PdfError, type Warn } from '../../base/error.js';
 import { describeFile } from '../../base/file-kind.js';
+import { windows1252Text } from '../../base/windows-1252.js';
 
 /** HTML looks at 1,024 bytes first, but browsers also honour a later declaration. */
 const PRESCAN_BYTES = 16_384;
 const DECLARATION =
   /^@charset "([\w:.-]+)"|<meta\s[^>]{0,200}?charset\s*=\s*["']?\s*([\w:.-]+)|^<\?xml[^>]{0,99}encoding=["']([\w:.-]+)/i;
-/** Some versions of Node take Windows-1252 for Latin-1, so its own characters are mapped here. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 function markedEncoding(head: string): string | undefined {
   if (head.startsWith('\xef\xbb\xbf')) return 'utf-8';
@@ -43,7 +42,7 @@ export function decodeText(bytes: Uint8Array, warn: Warn): string {
       'the text is not UTF-8, and is read as Windows-1252; if it is not, name its encoding in <meta charset>';
     warn({ code: 'unknown-encoding', message });
   }
-  return latin1Text(bytes).replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  return windows1252Text(bytes);
 }
 
 export function decodeHtml(bytes: Uint8Array, warn: Warn): string {
