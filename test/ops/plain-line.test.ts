@@ -5,12 +5,14 @@ import { notoSans, notoSansCjk } from '../fixtures/index.js';
 import { mupdf } from '../judges/index.js';
 import { failure, op } from './draw.js';
 
-const line = (text: string, font: string, more = {}) => op('draw-text', { text, x: 20, y: 400, font, ...more });
+const line = (text: string | string[], font: string, more = {}) =>
+  op('draw-text', { text, x: 20, y: 400, font, ...more });
 
-async function drawn(lines: string[], file: Uint8Array | undefined, more = {}) {
+/** A list of spans always gets the full layout. */
+async function drawn(lines: string[], file: Uint8Array | undefined, asSpans = false) {
   const doc = createPdf({ missingGlyph: '?' });
   const font = file ? (await doc.addFont(file)).id : 'helvetica';
-  doc.addPage().draw(lines.map((text) => line(text, font, more)));
+  doc.addPage().draw(lines.map((text) => line(asSpans ? [text] : text, font)));
   return doc.save();
 }
 
@@ -24,7 +26,7 @@ test.each([
 ])('plain lines in %s give the file that a full layout gives', async (_, read) => {
   const file = read();
   const alike = fc.asyncProperty(lines, async (texts) => {
-    const [plain, laidOut] = [await drawn(texts, file), await drawn(texts, file, { align: 'left' })];
+    const [plain, laidOut] = [await drawn(texts, file), await drawn(texts, file, true)];
     expect(Buffer.compare(plain, laidOut)).toBe(0);
   });
   await fc.assert(alike, { numRuns: 12, seed: 7 });

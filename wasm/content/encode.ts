@@ -5,15 +5,18 @@ const RAW = -1;
 const STRING = -2;
 const NOT_FINITE = -1;
 
-/** Writes one byte of a literal string (ISO 32000 7.3.4.2). */
+/** Each byte as a literal string has it (ISO 32000 7.3.4.2). A branch would often guess wrong among glyph codes. */
+const ESCAPED: usize = memory.data(512);
+for (let byte: u32 = 0; byte < 256; byte++) {
+  const isSpecial = byte === 0x5c || byte === 0x0d || (byte & 0xfe) === 0x28;
+  store<u16>(byte << 1, isSpecial ? 0x5c | ((byte === 0x0d ? 0x72 : byte) << 8) : byte, ESCAPED);
+}
+
 // @inline
 function writeEscaped(out: usize, byte: u32): usize {
-  if (byte === 0x5c || byte === 0x0d || (byte & 0xfe) === 0x28) {
-    store<u16>(out, 0x5c | ((byte === 0x0d ? 0x72 : byte) << 8));
-    return out + 2;
-  }
-  store<u8>(out, byte);
-  return out + 1;
+  const escaped = <u32>load<u16>(byte << 1, ESCAPED);
+  store<u16>(out, escaped);
+  return out + 1 + usize(escaped > 0xff);
 }
 
 /** Writes codes and adjustments as `Tj` or `TJ`. Gives 0 for an adjustment that is not finite. */
@@ -26,9 +29,7 @@ function writeShow(out: usize, start: usize, end: usize, wide: bool): usize {
     if (code >= 0) {
       if (!inString) store<u8>(at++, 0x28);
       inString = true;
-      // Codes are handed out densely, so most high bytes are far below any that needs an escape.
-      if (wide && code < 0x0d00) store<u8>(at++, code >> 8);
-      else if (wide) at = writeEscaped(at, (code >> 8) & 0xff);
+      if (wide) at = writeEscaped(at, (code >> 8) & 0xff);
       at = writeEscaped(at, code & 0xff);
     } else {
       cell += 8;

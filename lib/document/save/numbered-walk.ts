@@ -74,10 +74,12 @@ export class NumberedWalk {
   }
 
   #advance(from: number, keeps: Keeps): number {
+    const references: number[] = [];
     let next = from;
     for (; next < this.#queue.length && next < from + OBJECTS_PER_STEP; next++) {
       const id = this.#queue[next];
-      const references: number[] = [];
+      // Unlike a new list or a new length, this keeps the room.
+      while (references.length > 0) references.pop();
       if (keeps(id, references) && this.#reachAll(references)) this.fates[id] = Fate.Kept;
       else this.#write(id);
     }

@@ -6,14 +6,21 @@ import { glyphCache } from '../../text/glyph-cache.js';
 import type { CodeTable } from '../font/code-table.js';
 import type { TextBlock } from '../schema/text-ops.js';
 
+const WITHOUT_EFFECT: ReadonlyMap<string, unknown> = /* @__PURE__ */ new Map<string, unknown>([
+  ['letterSpacing', 0],
+  ['wordSpacing', 0],
+  ['align', 'left'],
+  ['direction', 'ltr'],
+]);
 const MAX_LENGTH = 512;
 const CELLS: Float64Array = /* @__PURE__ */ new Float64Array(MAX_LENGTH * 3);
 const NO_PAIRS: Int32Array = /* @__PURE__ */ new Int32Array(1);
 
 export function isPlain(block: TextBlock): block is TextBlock & { text: string } {
   for (const key in block) {
-    if (key !== 'text' && key !== 'x' && key !== 'y' && key !== 'size' && key !== 'font' && key !== 'color')
-      return false;
+    if (key === 'text' || key === 'x' || key === 'y' || key === 'size' || key === 'font' || key === 'color') continue;
+    const value = block[key as keyof TextBlock] ?? undefined;
+    if (value !== undefined && value !== WITHOUT_EFFECT.get(key)) return false;
   }
   return typeof block.text === 'string' && block.text.length > 0 && block.text.length <= MAX_LENGTH;
 }
