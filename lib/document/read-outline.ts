@@ -37,8 +37,9 @@ export class TargetReader {
   view(destination: PdfDirect): Exclude<PageView, number> | undefined {
     const explicit = this.explicit(destination);
     if (!explicit) return undefined;
-    // Some producers give the page's index, as a link to another file would.
-    const page = typeof explicit[0] === 'number' ? explicit[0] + 1 : this.#pageNumbers.get(explicit[0]);
+    // Some producers give the page's index, as a link to another file would, or null for the first page.
+    const target = explicit[0] ?? 0;
+    const page = typeof target === 'number' ? target + 1 : this.#pageNumbers.get(target);
     const matrix =
       page && this.#document.pages[page - 1] && (this.#raw ? IDENTITY : invert(this.#document.tree.viewOf(page)));
     if (!matrix) return undefined;

@@ -2,6 +2,7 @@ import {
   createPdf,
   cropPage,
   embedPage,
+  getBookmarks,
   loadPdf,
   movePage,
   PdfError,
@@ -48,6 +49,12 @@ test('moved pages take their links, bookmarks and labels along', async () => {
     [0, 1, 3],
   ])
     expect(() => reorderPages(doc, order)).toThrow(PdfError);
+});
+
+test('a bookmark to a null page is read as viewers read it', async () => {
+  const objects = { 30: '<</First 31 0 R>>', 31: '<</Title(Top)/Dest[null/Fit]>>' };
+  const doc = await loadPdf(book('A', { catalog: '/Outlines 30 0 R', objects }));
+  expect(getBookmarks(doc)).toMatchObject([{ name: 'Top', page: 1 }]);
 });
 
 test('an inserted page leaves the labels after it with their pages', async () => {
