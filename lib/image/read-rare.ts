@@ -1,7 +1,9 @@
 // Everything but PNG and JPEG. It is loaded on first use.
+
 import { PdfError } from '../base/error.js';
 import { describeFile } from '../base/file-kind.js';
 import { type Lazy, lazy } from '../base/lazy.js';
+import { describeValue } from '../base/spelling.js';
 import { readBmp } from './bmp.js';
 import { decodeInBrowser, isDrawable, readDrawable } from './drawable.js';
 import { readGif } from './gif.js';
@@ -23,10 +25,7 @@ export async function readRareImage(input: ImageInput, options: ReadImageOptions
     if (isDrawable(input)) return readDrawable(input, options);
     if (isRawPixels(input)) return readRawPixels(input, options);
     const cure = 'pass the bytes of a file, { width, height, data }, a canvas or an ImageBitmap';
-    throw new PdfError(
-      'invalid-argument',
-      `the image is ${input === null ? 'null' : `of type ${typeof input}`}; ${cure}`,
-    );
+    throw new PdfError('invalid-argument', `the image is ${describeValue(input)}; ${cure}`);
   }
   if (/^GIF8[79]a/.test(head)) return readGif(input, options);
   if (/^BM.{13}\0\0\0/s.test(head)) return readBmp(input, options);

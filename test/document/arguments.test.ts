@@ -24,6 +24,7 @@ test('a document that was not awaited is called a Promise', async () => {
     await expectRefusal(() => call(loadPdf(pdf)), /a Promise \(await it first\)/);
   }
   await expectRefusal(() => createPdf().addPage(Promise.resolve({})), /await it/);
+  await expectRefusal(() => createPdf().addImage(Promise.resolve(pdf)), /await it/);
 });
 
 test('options that would be ignored are refused', async () => {
