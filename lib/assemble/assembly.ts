@@ -131,7 +131,9 @@ export class Assembly {
     const annotations = selection.pages.map(({ dict }) => reserveAnnotations(part, dict));
     if (!this.#keepsTags) leaveStructure(copier);
     for (const feature of this.#features) feature.prepare?.(part);
-    const pages = selection.pages.map(({ dict }, i) => copyPage(part, dict, annotations[i], this.#target.document.objects));
+    const pages = selection.pages.map(({ dict }, i) =>
+      copyPage(part, dict, annotations[i], this.#target.document.objects),
+    );
     for (const feature of this.#features) {
       copier.finish();
       feature.add?.(part);

@@ -62,6 +62,8 @@ export function copyPage(part: Part, page: PdfDict, annotations: readonly Annota
   copy.set('Contents', contents.length > 1 ? contents : contents[0]);
   // An editor's private data may hold the whole document.
   if (!selection.isWhole) copy.delete('PieceInfo');
-  const refs = annotations.map(({ value, excerpt }) => excerpt?.copy(part, target) ?? copyAnnotation(part, page, asDict(value) as PdfDict));
+  const refs = annotations.map(
+    ({ value, excerpt }) => excerpt?.copy(part, target) ?? copyAnnotation(part, page, asDict(value) as PdfDict),
+  );
   return copy.set('Annots', refs.length > 0 ? refs : undefined);
 }

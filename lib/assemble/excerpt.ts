@@ -74,7 +74,9 @@ function isPlain(scanner: Scanner, i: number, key: string): boolean {
   if (key === 'Subtype') return kind === Token.Name && nameAt(scanner, i) === 'Link';
   if (key === 'S') return kind === Token.Name && /^(GoTo|URI|.)$/.test(nameAt(scanner, i));
   if (key !== 'D' && key !== 'Dest') return (kind === Token.Reference) === (key === 'P');
-  return kind === Token.ArrayStart ? scanner.kinds[i + 1] === Token.Reference : kind >= Token.Name && kind <= Token.HexString;
+  return kind === Token.ArrayStart
+    ? scanner.kinds[i + 1] === Token.Reference
+    : kind >= Token.Name && kind <= Token.HexString;
 }
 
 /** Gives `undefined` unless the syntax is faultless and plain. Arrays hold only scalars, and a page at the start. */
@@ -109,7 +111,11 @@ function findCuts(scanner: Scanner, file: PdfFile, needsSubtype: boolean): Cuts 
     if (!isCut) continue;
     // What follows a cut must not run into its replacement.
     if (i + 1 === count || kinds[i + 1] === Token.Number || kinds[i + 1] >= Token.Boolean) return undefined;
-    cuts.push(starts[i], starts[i + 1], kind === Token.Reference ? file.lend(values[i] | 0) : new PdfString(stringAt(scanner, i)));
+    cuts.push(
+      starts[i],
+      starts[i + 1],
+      kind === Token.Reference ? file.lend(values[i] | 0) : new PdfString(stringAt(scanner, i)),
+    );
   }
   const isClosed = count > 0 && depth === 0 && !inArray && key === undefined;
   return isClosed && isComplete && (needsSubtype || cuts[2] instanceof PdfRef) ? cuts.slice() : undefined;
