@@ -9,7 +9,14 @@ async function repeated(name: string, times: number): Promise<Uint8Array> {
   const pdf = manual(name);
   if (times === 1) return pdf;
   const copies = sequence(times, (index) => `${index}.pdf`);
-  const args = ['--object-streams=generate', '--empty', '--pages', ...copies, '--', 'out.pdf'];
+  const args = [
+    '--object-streams=generate',
+    '--empty',
+    '--pages',
+    ...copies.flatMap((copy) => [copy, '1-z']),
+    '--',
+    'out.pdf',
+  ];
   const { output, stderr } = await qpdf(args, Object.fromEntries(copies.map((copy) => [copy, pdf])));
   assert(output, stderr);
   return output;
