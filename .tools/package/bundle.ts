@@ -1,4 +1,4 @@
-import { build, type OutputChunk } from 'rolldown';
+import { build, type OutputChunk, type Plugin } from 'rolldown';
 import { entries } from './entries.js';
 import { stripDescriptions } from './strip-descriptions.js';
 import { THREAD, threadSource } from './thread-source.js';
@@ -15,6 +15,13 @@ const CHUNKS: Record<string, RegExp> = {
   assemble: /lib.assemble.(arrange|embed|merge|remove|resize)\.ts$/,
 };
 
+/** One is left where all that a chunk used of another was inlined. Chunks have no side effects, and esbuild warns. */
+const dropBareImports: Plugin = {
+  name: 'drop-bare-imports',
+  // The line stays, and so the source map holds.
+  renderChunk: (code) => ({ code: code.replace(/^import "\.[^"]+";$/gm, ''), map: null }),
+};
+
 /**
  * Writes the JavaScript, with its dependencies inside so that a page can import it without a bundler. It is not
  * minified: apps do that themselves, and stack traces stay readable.
@@ -23,7 +30,7 @@ export async function bundle(dir: string, sourcemap = false): Promise<OutputChun
   const stems = [...entries().map(({ stem }) => stem), THREAD];
   const { output } = await build({
     input: Object.fromEntries(stems.map((stem) => [stem, `lib/${stem}.ts`])),
-    plugins: [stripDescriptions, threadSource],
+    plugins: [stripDescriptions, threadSource, dropBareImports],
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },
     transform: { target: 'es2022' },

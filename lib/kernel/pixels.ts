@@ -27,9 +27,9 @@ export interface Planes {
 }
 
 const FAST_LEVEL = 1;
-/** For planes so small that it costs no time to speak of. */
+/** For planes so small that it costs well under a millisecond. */
 const THOROUGH_LEVEL = 6;
-const SMALL_PLANE_BYTES = 16384;
+const SMALL_PLANE_BYTES = 65536;
 /** None, Sub, Up and Paeth. */
 const FILTERS = [0, 1, 2, 4];
 const SAMPLE_BANDS = 3;
