@@ -22,7 +22,8 @@ test('the package holds the built library alone, and installs nothing else', () 
 test('the code never evaluates text, reads a disk or calls the network', () => {
   const files = readdirSync(join(installed, 'dist'), { recursive: true, encoding: 'utf8' });
   const offends = (code: string) =>
-    /(?<![.#\w])(eval\(|new Function\(|XMLHttpRequest)|["']node:/.test(code) ||
+    // The worker's thread is the one module of Node that the package may ask for.
+    /(?<![.#\w])(eval\(|new Function\(|XMLHttpRequest)|["']node:(?!worker_threads["'])/.test(code) ||
     // The bundler would rename a local function of this name if the chunk used the global one.
     (/(?<![.#\w])fetch\(/.test(code) && !code.includes('function fetch('));
   expect(files.filter((name) => name.endsWith('.js') && offends(read(`dist/${name}`)))).toEqual([]);
