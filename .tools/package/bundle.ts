@@ -18,8 +18,12 @@ const CHUNKS: Record<string, RegExp> = {
 /** One is left where all that a chunk used of another was inlined. Chunks have no side effects, and esbuild warns. */
 const dropBareImports: Plugin = {
   name: 'drop-bare-imports',
-  // The line stays, and so the source map holds.
-  renderChunk: (code) => ({ code: code.replace(/^import "\.[^"]+";$/gm, ''), map: null }),
+  generateBundle(_, files) {
+    for (const file of Object.values(files)) {
+      // The line stays, and so the source map holds.
+      if (file.type === 'chunk') file.code = file.code.replace(/^import "\.[^"]+";$/gm, '');
+    }
+  },
 };
 
 /**
