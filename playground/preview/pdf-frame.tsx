@@ -21,7 +21,9 @@ export function PdfFrame({ pdf, fragment }: { pdf: Blob; fragment: string }): Re
   const urls = useRef(new Set<string>());
 
   useEffect(() => {
-    if (back || (front?.pdf === pdf && front.fragment === fragment)) return;
+    // With nothing to show meanwhile, a frame that loads the wrong page is not worth waiting for.
+    const isWaiting = back && (front || back.fragment === fragment);
+    if (isWaiting || (front?.pdf === pdf && front.fragment === fragment)) return;
     const url = URL.createObjectURL(pdf);
     urls.current.add(url);
     setFrames({ front, back: { pdf, url, fragment, created: performance.now() } });
