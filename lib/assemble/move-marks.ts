@@ -1,12 +1,13 @@
 // What lies on a page without being its content, and must move when the content does.
+
 import type { Matrix } from '../base/geometry.js';
+import { annotationsOf } from '../document/annotations.js';
 import { explicitOf } from '../document/destinations.js';
 import type { PdfDocument } from '../document/document.js';
 import { namedEntries, setNamedEntries } from '../document/name-tree.js';
 import { asDict, type PdfDict } from '../object/dict.js';
 import { isArray, type PdfArray, type PdfValue, resolve } from '../object/value.js';
 import { type DictBranch, forEachBranch } from './branches.js';
-import { annotationsOf } from './selection.js';
 
 /** By page. Each matrix only scales and shifts. */
 type Moves = ReadonlyMap<PdfDict | undefined, Matrix>;

@@ -1,8 +1,9 @@
+import { annotationsOf } from '../document/annotations.js';
 import { inherited } from '../document/page-geometry.js';
-import { asDict, asStream, type PdfDict } from '../object/dict.js';
+import { asDict, asStream, dictOf, type PdfDict } from '../object/dict.js';
 import { type PdfDirect, type PdfValue, resolve } from '../object/value.js';
-import { annotationsOf, type Selection } from './selection.js';
-import { type ContentOwner, dictOf, ownerIn, RESOURCE_KINDS, ResourceUse } from './used-resources.js';
+import type { Selection } from './selection.js';
+import { type ContentOwner, ownerIn, RESOURCE_KINDS, ResourceUse } from './used-resources.js';
 
 function entriesOf(resources: PdfDict | undefined): PdfValue[] {
   return RESOURCE_KINDS.flatMap((kind) => Array.from(resources?.dict(kind) ?? [], ([, resource]) => resource));

@@ -1,3 +1,4 @@
+import { annotationsOf } from '../document/annotations.js';
 import type { PdfDocument } from '../document/document.js';
 import type { PdfPage } from '../document/page.js';
 import { asDict, type PdfDict } from '../object/dict.js';
@@ -8,7 +9,7 @@ import { planFields } from './field-branches.js';
 import { labelsOf, writeLabels } from './labels.js';
 import { planResources } from './orphaned-resources.js';
 import { planOutline } from './outline.js';
-import { annotationsOf, destinationIn, frameOf, Selection } from './selection.js';
+import { destinationIn, frameOf, Selection } from './selection.js';
 import { planStructure } from './structure-branches.js';
 import { removeBeads } from './threads.js';
 

@@ -1,5 +1,6 @@
 import { latin1Bytes } from '../base/bytes.js';
 import {
+  asMatrix,
   type Box,
   IDENTITY,
   invert,
@@ -17,7 +18,7 @@ import { contentsOf } from '../document/page-content.js';
 import { sizeOf } from '../document/page-dict.js';
 import { asBox, inherited, viewportOf, visibleBoxOf } from '../document/page-geometry.js';
 import { type PageSize, pageSize } from '../document/schema/page.js';
-import { asDict, type DictEntries, PdfDict, PdfStream } from '../object/dict.js';
+import { asDict, type DictEntries, dictOf, PdfDict, PdfStream } from '../object/dict.js';
 import { formatNumber } from '../object/syntax.js';
 import { resolve } from '../object/value.js';
 import type { Library } from '../ops/library.js';
@@ -61,9 +62,8 @@ function withMovedPatterns({ store }: Library, resources: PdfDict, matrix: Matri
   const Pattern = new PdfDict();
   for (const [name, value] of resources.dict('Pattern') ?? []) {
     const pattern = resolve(value);
-    const dict = (pattern instanceof PdfStream ? pattern.dict : asDict(pattern))?.clone();
-    const own = dict?.numbers('Matrix');
-    dict?.set('Matrix', multiply(own?.length === 6 ? (own as unknown as Matrix) : IDENTITY, matrix));
+    const dict = dictOf(pattern)?.clone();
+    dict?.set('Matrix', multiply(asMatrix(dict?.numbers('Matrix')) ?? IDENTITY, matrix));
     if (dict) Pattern.set(name, store.add(pattern instanceof PdfStream ? new PdfStream(dict, pattern.data) : dict));
   }
   return resources.clone().set('Pattern', Pattern);

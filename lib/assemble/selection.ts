@@ -1,4 +1,5 @@
 import { latin1Text } from '../base/bytes.js';
+import { annotationsOf } from '../document/annotations.js';
 import { destinationEntries, explicitOf } from '../document/destinations.js';
 import type { PdfDocument } from '../document/document.js';
 import { byKey, type NamedEntry } from '../document/name-tree.js';
@@ -8,15 +9,6 @@ import { nameBytes } from '../object/name.js';
 import { PdfString } from '../object/string.js';
 import { type PdfArray, type PdfValue, resolve } from '../object/value.js';
 import type { Fate } from './branches.js';
-
-export function annotationsOf(page: PdfDict): PdfDict[] {
-  const annotations: PdfDict[] = [];
-  for (const value of page.array('Annots') ?? []) {
-    const dict = asDict(value);
-    if (dict) annotations.push(dict);
-  }
-  return annotations;
-}
 
 /** The catalog and the pages. A tangled file may list one as a bookmark, a tag or an annotation. */
 export function frameOf({ catalog, pages }: PdfDocument): Set<PdfDict> {

@@ -2,7 +2,7 @@ import type { Limits } from '../base/limits.js';
 import { joinedContent } from '../document/isolate.js';
 import { contentsOf } from '../document/page-content.js';
 import { keywordCode, Token } from '../kernel/syntax.js';
-import { asDict, asStream, PdfDict, PdfStream } from '../object/dict.js';
+import { asDict, asStream, dictOf, PdfDict, PdfStream } from '../object/dict.js';
 import { type PdfValue, resolve } from '../object/value.js';
 import { Tokens } from '../reader/tokens.js';
 import { nameAt } from '../reader/values.js';
@@ -33,10 +33,6 @@ interface Names {
 const DO: number = /* @__PURE__ */ keywordCode('Do');
 /** Viewers give up on content long before this. */
 const MAX_NESTING = 64;
-
-export function dictOf(owner: ContentOwner): PdfDict {
-  return owner instanceof PdfStream ? owner.dict : owner;
-}
 
 /** The content that a resource brings, if any. */
 export function ownerIn(resource: PdfValue | undefined): ContentOwner | undefined {

@@ -17,6 +17,11 @@ export interface Rect extends Point {
 
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 
+/** Gives `undefined` unless there are six numbers. */
+export function asMatrix(numbers: readonly number[] | undefined): Matrix | undefined {
+  return numbers?.length === 6 ? (numbers as Matrix) : undefined;
+}
+
 /** The transformation that applies `first`, then `second`. */
 export function multiply(first: Matrix, second: Matrix): Matrix {
   // Destructuring takes several times as long, and this runs for every string on a page.

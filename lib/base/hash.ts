@@ -1,6 +1,8 @@
+import { viewOf } from './bytes.js';
+
 /** A fast 128-bit fingerprint, for finding equal resources and deriving file ids. It is not cryptographic. */
 export function fingerprint(bytes: Uint8Array): Uint8Array {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   let [a, b, c, d] = [bytes.length | 0, 0x243f6a88, 0x13198a2e, 0x03707344];
   let i = 0;
   for (; i + 16 <= bytes.length; i += 16) {

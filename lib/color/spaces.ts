@@ -1,4 +1,5 @@
 import { hslToRgb, type Triple } from './srgb.js';
+import { decodeSrgb, encodeSrgb } from './transfer.js';
 
 /** A colour space of CSS Color 4, with conversions to and from unclamped sRGB. */
 export interface ColorSpace {
@@ -78,9 +79,6 @@ function solve(rows: Rows, values: Triple): Triple {
   const replaced = (column: number): number[][] => rows.map((row, i) => row.with(column, values[i]));
   return [0, 1, 2].map((column) => determinant(replaced(column)) / determinant(rows)) as Triple;
 }
-
-const decodeSrgb: Curve = (value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
-const encodeSrgb: Curve = (value) => (value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
 
 /** A space that is a matrix away from linear sRGB. Without `gamma` it has sRGB's own curve. */
 function matrixSpace(channels: string, rows: Rows, gamma?: number): ColorSpace {

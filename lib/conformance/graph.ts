@@ -1,4 +1,4 @@
-import { asDict, PdfDict, PdfStream } from '../object/dict.js';
+import { dictOf, PdfDict, PdfStream } from '../object/dict.js';
 import type { ObjectStore } from '../object/store.js';
 import { isArray, PdfRef, type PdfValue, resolve } from '../object/value.js';
 
@@ -28,12 +28,6 @@ export function indexObjects(store: ObjectStore): ObjectIndex {
 
 export function valuesOf(dict: PdfDict | undefined): PdfValue[] {
   return Array.from(dict ?? [], ([, value]) => value);
-}
-
-/** The dictionary that a value is, or that of the stream that it is. */
-export function dictOf(value: PdfValue | undefined): PdfDict | undefined {
-  const direct = resolve(value);
-  return direct instanceof PdfStream ? direct.dict : asDict(direct);
 }
 
 /** The dictionaries of an entry that holds one or an array of them. */

@@ -69,7 +69,7 @@ function commonFamily(family: string): GenericFamily | undefined {
 }
 
 /** The kind of built-in font that stands in for a list of families. An unknown family is judged by its name. */
-export function genericFamily(families: readonly string[]): GenericFamily {
+function genericFamily(families: readonly string[]): GenericFamily {
   const known = families.map(commonFamily).find(Boolean);
   const names = families.join();
   return known ?? (/mono|code/.test(names) ? 'monospace' : /sans|grotesk|gothic/.test(names) ? 'sans-serif' : 'serif');
@@ -85,7 +85,7 @@ function mismatch(member: FamilyMember, { weight, italic, stretch = 100 }: FontQ
 }
 
 /** The best members of a family, last defined first. Several are equally good when they divide Unicode among them. */
-export function matchFamily<T extends FamilyMember>(family: string, query: FontQuery, members: readonly T[]): T[] {
+function matchFamily<T extends FamilyMember>(family: string, query: FontQuery, members: readonly T[]): T[] {
   const candidates = members.filter((member) => member.family === family);
   const best = candidates.reduce((least, member) => Math.min(least, mismatch(member, query)), Infinity);
   return candidates.filter((member) => mismatch(member, query) === best).reverse();

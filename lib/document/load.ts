@@ -21,7 +21,7 @@ export interface LoadOptions extends DocumentOptions, JobOptions {
   password?: string;
 }
 
-export const LOAD_OPTIONS: readonly string[] = ['password', ...DOCUMENT_OPTIONS, ...JOB_OPTIONS];
+const LOAD_OPTIONS: readonly string[] = ['password', ...DOCUMENT_OPTIONS, ...JOB_OPTIONS];
 
 /** Opens a PDF file. Objects are parsed when they are first needed, and each repair becomes a warning. */
 export async function loadPdf(input: BytesInput, options: LoadOptions = {}): Promise<PdfDocument> {

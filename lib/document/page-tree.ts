@@ -20,7 +20,7 @@ interface Node {
 const MAX_KIDS = 64;
 
 /** Copies what a page inherits onto it, so that it can leave its parent. */
-export function pinInherited(page: PdfDict): void {
+function pinInherited(page: PdfDict): void {
   for (const key of INHERITED_KEYS) if (page.get(key) === null) page.set(key, inherited(page, key));
 }
 

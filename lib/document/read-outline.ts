@@ -1,5 +1,6 @@
 import { IDENTITY, invert, rectOf, transformBox, transformPoint } from '../base/geometry.js';
 import { checkLimit } from '../base/limits.js';
+import { hexColor } from '../color/hex.js';
 import { decodeStream } from '../filter/decode.js';
 import type { PdfDict } from '../object/dict.js';
 import { PdfString } from '../object/string.js';
@@ -71,11 +72,6 @@ export class TargetReader {
     const script = stream ? new PdfString(decodeStream(stream, this.#document.library)) : action.string('JS');
     return { type: 'javascript', data: script?.text ?? '' };
   }
-}
-
-export function hexColor(color: number[]): string {
-  const byte = (part: number): number => Math.round(Math.max(0, Math.min(1, part)) * 255);
-  return `#${color.map((part) => byte(part).toString(16).padStart(2, '0')).join('')}`;
 }
 
 function readItem(item: PdfDict, targets: TargetReader): Bookmark {

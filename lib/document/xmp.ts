@@ -1,4 +1,5 @@
 // XMP packets (ISO 16684-1). Properties are replaced in the text, so that all else in a loaded packet stays.
+import { escapeXml } from '../base/xml.js';
 
 /** A property's value: text, or XML that is already escaped. `undefined` removes it. */
 export type XmpValue = string | { xml: string } | undefined;
@@ -15,13 +16,6 @@ const EMPTY_PACKET = `<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="${RDF}">
 </rdf:RDF></x:xmpmeta>
 <?xpacket end="w"?>`;
-
-/** What XML 1.0 cannot hold becomes U+FFFD. */
-export function escapeXml(text: string): string {
-  return text
-    .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
-    .replace(/[&<>"\r]/g, (char) => `&#${char.charCodeAt(0)};`);
-}
 
 export function xmpList(kind: 'Alt' | 'Seq' | 'Bag', items: readonly string[]): XmpValue {
   const open = kind === 'Alt' ? '<rdf:li xml:lang="x-default">' : '<rdf:li>';

@@ -1,3 +1,4 @@
+import { viewOf } from '../base/bytes.js';
 import { unfilterRows } from '../kernel/pixels.js';
 import type { PdfDict } from '../object/dict.js';
 
@@ -30,7 +31,7 @@ function addLeftSamples(row: Uint8Array, samples: number, colors: number, bits: 
   if (bits === 8) {
     for (let i = colors; i < count; i++) row[i] += row[i - colors];
   } else if (bits === 16) {
-    const view = new DataView(row.buffer, row.byteOffset, row.length);
+    const view = viewOf(row);
     for (let i = colors; i < count; i++)
       view.setUint16(i * 2, view.getUint16(i * 2) + view.getUint16((i - colors) * 2));
   } else {

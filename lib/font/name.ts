@@ -1,9 +1,9 @@
 import { NO_BYTES, type Tables, u16 } from './sfnt.js';
 
-export const NAME_FAMILY = 1;
+const NAME_FAMILY = 1;
 export const NAME_FULL = 4;
-export const NAME_POSTSCRIPT = 6;
-export const NAME_TYPOGRAPHIC_FAMILY = 16;
+const NAME_POSTSCRIPT = 6;
+const NAME_TYPOGRAPHIC_FAMILY = 16;
 
 /** An entry of the 'name' table, in English where there is a choice. Empty when it is absent. */
 export function readName(tables: Tables, id: number): string {

@@ -4,7 +4,7 @@ import type { FontFace } from './face.js';
 import { NO_BYTES, u16 } from './sfnt.js';
 import { glyphRecords, writeTrueType } from './truetype.js';
 
-export const cffSubsetter: Lazy<typeof import('./cff/subset.js')> = /* @__PURE__ */ lazy(
+const cffSubsetter: Lazy<typeof import('./cff/subset.js')> = /* @__PURE__ */ lazy(
   'CFF fonts',
   () => import('./cff/subset.js'),
 );

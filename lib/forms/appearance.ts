@@ -1,10 +1,11 @@
 // Appearance streams (ISO 32000 12.5.5).
+
 import { latin1Text } from '../base/bytes.js';
 import { PdfError } from '../base/error.js';
-import { type Box, IDENTITY, invert, isIdentity, type Matrix, transformBox } from '../base/geometry.js';
+import { asMatrix, type Box, IDENTITY, invert, isIdentity, type Matrix, transformBox } from '../base/geometry.js';
 import { asBox } from '../document/page-geometry.js';
 import { decodeStream } from '../filter/decode.js';
-import { asStream, type PdfDict, type PdfStream } from '../object/dict.js';
+import { asStream, type PdfStream } from '../object/dict.js';
 import { PdfRef, type PdfValue } from '../object/value.js';
 import { drawStream } from '../ops/graphics/form.js';
 import { HANDLERS } from '../ops/handlers.js';
@@ -28,18 +29,10 @@ export function drawAppearance(library: Library, box: Box, ops: readonly Op[], m
   return library.store.add(stream);
 }
 
-/** The entry of /AP that a viewer shows, in the annotation's current state. */
-export function shownAppearance(annotation: PdfDict): PdfValue | undefined {
-  const appearances = annotation.dict('AP');
-  const entry = appearances?.dict('N')?.raw(annotation.name('AS') ?? 'Off') ?? appearances?.raw('N');
-  return asStream(entry) && entry;
-}
-
 /** The box that a form XObject paints in, after its own matrix. */
 export function paintedBox({ dict }: PdfStream): Box | undefined {
   const box = asBox(dict.raw('BBox'));
-  const numbers = dict.numbers('Matrix');
-  return box && transformBox(numbers?.length === 6 ? (numbers as unknown as Matrix) : IDENTITY, box);
+  return box && transformBox(asMatrix(dict.numbers('Matrix')) ?? IDENTITY, box);
 }
 
 /** Lets `draw-image` stretch a form XObject's box over a rectangle. Gives `undefined` if it shows nothing. */

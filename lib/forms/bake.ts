@@ -1,12 +1,14 @@
 // Draws the appearances of annotations into the content of their pages (ISO 32000 12.5.5).
+
 import { type Box, IDENTITY, multiply, rectOf, rotation, translation } from '../base/geometry.js';
+import { shownAppearance } from '../document/annotations.js';
 import type { PdfPage } from '../document/page.js';
 import { PageContent } from '../document/page-content.js';
 import { asBox } from '../document/page-geometry.js';
 import { asStream, type PdfDict, type PdfStream } from '../object/dict.js';
 import type { Op } from '../ops/schema/ops.js';
 import type { StructureTag } from '../ops/schema/tag.js';
-import { asPicture, isBlank, shownAppearance, showsText } from './appearance.js';
+import { asPicture, isBlank, showsText } from './appearance.js';
 import type { Edit } from './edit.js';
 import { ANNOTATION_FLAGS, annotationsOn, isVisible } from './placement.js';
 

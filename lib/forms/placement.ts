@@ -1,10 +1,12 @@
 // Where annotations lie on their pages.
+
 import { PdfError } from '../base/error.js';
 import { type Box, boxOf, IDENTITY, invert, type Matrix, type Rect, rectOf, transformBox } from '../base/geometry.js';
+import { annotationsOf } from '../document/annotations.js';
 import type { PdfDocument } from '../document/document.js';
 import { PdfPage } from '../document/page.js';
 import { asBox, viewportOf } from '../document/page-geometry.js';
-import { asDict, type PdfDict } from '../object/dict.js';
+import type { PdfDict } from '../object/dict.js';
 import type { PdfRef } from '../object/value.js';
 import type { Edit } from './edit.js';
 import type { VisibilityInit } from './schema/fields.js';
@@ -54,7 +56,7 @@ export function isVisible(annotation: PdfDict): boolean {
 
 /** In the order they are painted in. */
 export function annotationsOn(page: PdfPage): PdfDict[] {
-  return [...new Set(page.dict.array('Annots')?.flatMap((item) => asDict(item) ?? []))];
+  return [...new Set(annotationsOf(page.dict))];
 }
 
 export function placeAnnotation(edit: Edit, page: PdfPage, annotation: PdfDict): PdfRef {

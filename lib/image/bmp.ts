@@ -1,4 +1,5 @@
 // Windows and OS/2 bitmaps, with every version of the header.
+import { viewOf } from '../base/bytes.js';
 import {
   checkSize,
   damagedImage,
@@ -8,7 +9,7 @@ import {
   warnIncomplete,
 } from './image.js';
 import { readJpeg } from './jpeg.js';
-import { textAt, usableProfile, viewOf } from './metadata.js';
+import { textAt, usableProfile } from './metadata.js';
 import { alphaRaster, imageOfPixels, rgbaPixels, sampleAt } from './pixels.js';
 import { readPng } from './png.js';
 

@@ -1,4 +1,4 @@
-import { concatBytes } from '../base/bytes.js';
+import { concatBytes, viewOf } from '../base/bytes.js';
 import {
   type Colors,
   checkSize,
@@ -8,7 +8,7 @@ import {
   unsupportedImage,
   warnIncomplete,
 } from './image.js';
-import { exifOrientation, textAt, usableProfile, viewOf } from './metadata.js';
+import { exifOrientation, textAt, usableProfile } from './metadata.js';
 
 // Markers (ITU T.81 table B.1).
 const PROGRESSIVE_FRAME = 0xc2;

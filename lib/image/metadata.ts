@@ -1,12 +1,8 @@
-import { latin1Text } from '../base/bytes.js';
+import { latin1Text, viewOf } from '../base/bytes.js';
 import type { Warn } from '../base/error.js';
 import type { Colors } from './image.js';
 
 const ORIENTATION_TAG = 274;
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 /** `length` bytes from `at` as text, for signatures and chunk names. */
 export function textAt(bytes: Uint8Array, at: number, length: number): string {

@@ -1,8 +1,8 @@
-import { concatBytes } from '../base/bytes.js';
+import { concatBytes, viewOf } from '../base/bytes.js';
 import { inflate } from '../kernel/flate.js';
 import { crc32, pixelBytesOf, planesOfPng } from '../kernel/pixels.js';
 import { checkSize, damagedImage, type Image, type ReadImageOptions } from './image.js';
-import { exifOrientation, textAt, usableProfile, viewOf } from './metadata.js';
+import { exifOrientation, textAt, usableProfile } from './metadata.js';
 import { imageOfPixels, imageOfPlanes, layoutOf, type PixelFormat } from './pixels.js';
 import { decodePngRows, transparencyOf } from './png-rows.js';
 

@@ -1,8 +1,10 @@
 // Gives the samples of a TIFF page their meaning as colours.
+import { viewOf } from '../base/bytes.js';
 import { type ColorSpace, colorSpace } from '../color/spaces.js';
+import { encodeSrgb } from '../color/transfer.js';
 import { COMPONENTS, type Colors, damagedImage, type Image, type ReadImageOptions, unsupportedImage } from './image.js';
 import { readJpeg } from './jpeg.js';
-import { usableProfile, viewOf } from './metadata.js';
+import { usableProfile } from './metadata.js';
 import { imageOfPixels, type Pixels, sampleAt } from './pixels.js';
 import { JPEG_COMPRESSION } from './tiff-compression.js';
 import { findPage, type TiffDirectory } from './tiff-directory.js';
@@ -48,7 +50,7 @@ function integerReader(plane: Uint8Array, bits: number): SampleReader {
 }
 
 function srgbLevel(light: number): number {
-  return 255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055);
+  return 255 * encodeSrgb(light);
 }
 
 /** Reads samples on a scale from 0 to 255. */

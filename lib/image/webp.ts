@@ -1,8 +1,8 @@
 // Reads the RIFF container (RFC 9649 2). libwebp decodes the picture, or the first frame of an animation.
-import { concatBytes, latin1Bytes } from '../base/bytes.js';
+import { concatBytes, latin1Bytes, viewOf } from '../base/bytes.js';
 import { decodeWebp } from '../kernel/webp.js';
 import { checkSize, damagedImage, type Image, type ReadImageOptions } from './image.js';
-import { exifOrientation, textAt, usableProfile, viewOf } from './metadata.js';
+import { exifOrientation, textAt, usableProfile } from './metadata.js';
 import { imageOfPixels, rgbaPixels } from './pixels.js';
 
 const ALPHA_FLAG = 0x10;

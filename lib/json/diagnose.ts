@@ -1,7 +1,9 @@
 // Reads JSON that is not plain UTF-8, and finds syntax errors, whose messages differ from engine to engine.
+
 import { utf8Bytes } from '../base/bytes.js';
 import { PdfError } from '../base/error.js';
 import { describeFile } from '../base/file-kind.js';
+import { utf16Encoding } from '../base/utf16.js';
 
 const SPACE = /[ \t\r\n]*/y;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
@@ -101,8 +103,8 @@ function decode(bytes: Uint8Array): string {
   if ((a === 0 && b === 0) || (c === 0 && d === 0)) {
     throw new PdfError('invalid-json', 'the file is in UTF-32 or is not text; save it as UTF-8');
   }
-  if (a === 0 || (a === 0xfe && b === 0xff)) return new TextDecoder('utf-16be').decode(bytes);
-  if (b === 0 || (a === 0xff && b === 0xfe)) return new TextDecoder('utf-16le').decode(bytes);
+  const wide = utf16Encoding(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
   const text = new TextDecoder().decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);

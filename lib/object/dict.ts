@@ -177,3 +177,15 @@ export function asStream(value: PdfValue | undefined): PdfStream | undefined {
   const direct = resolve(value);
   return direct instanceof PdfStream ? direct : undefined;
 }
+
+/** The dictionary that a value is, or that of the stream that it is. */
+export function dictOf(value: PdfDict | PdfStream): PdfDict;
+export function dictOf(value: PdfValue | undefined): PdfDict | undefined;
+export function dictOf(value: PdfValue | undefined): PdfDict | undefined {
+  const direct = resolve(value);
+  return direct instanceof PdfStream ? direct.dict : asDict(direct);
+}
+
+export function dictOrStream(value: PdfDirect): PdfDict | PdfStream | undefined {
+  return value instanceof PdfDict || value instanceof PdfStream ? value : undefined;
+}

@@ -39,7 +39,7 @@ function writeHexByte(out: ByteBuffer, byte: number): void {
   out.ascii(HEX_DIGITS[byte >> 4] + HEX_DIGITS[byte & 15]);
 }
 
-export function writeName(out: ByteBuffer, name: string): void {
+function writeName(out: ByteBuffer, name: string): void {
   out.reserve(name.length + 1);
   const { bytes } = out;
   let end = out.length;

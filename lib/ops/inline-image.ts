@@ -1,4 +1,4 @@
-import { concatBytes, latin1Bytes, latin1Text } from '../base/bytes.js';
+import { concatBytes, encodeHex, latin1Bytes, latin1Text } from '../base/bytes.js';
 import { PdfError } from '../base/error.js';
 import { PdfDict } from '../object/dict.js';
 import { isArray } from '../object/value.js';
@@ -42,7 +42,7 @@ function writeImage(painter: Painter, dict: PdfDict, samples: Uint8Array): void 
     dict.assign({ Filter: undefined, DecodeParms: undefined });
     dict.set('F', ['AHx', ...(isArray(filter) ? filter : filter ? [filter] : [])]);
     if (parameters) dict.set('DP', [null, ...(isArray(parameters) ? parameters : [parameters])]);
-    data = latin1Bytes(`${Array.from(samples, (byte) => byte.toString(16).padStart(2, '0')).join('')}>`);
+    data = latin1Bytes(`${encodeHex(samples)}>`);
   }
   painter.tape.op('BI');
   painter.write(Array.from(dict).flat(), 'ID');

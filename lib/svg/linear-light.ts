@@ -1,4 +1,5 @@
 // `color-interpolation: linearRGB` (SVG 2, 13.9). PDF blends the sRGB values themselves.
+import { decodeSrgb, encodeSrgb } from '../color/transfer.js';
 import type { Rgba } from '../css/color.js';
 
 export interface Stop extends Rgba {
@@ -6,14 +7,6 @@ export interface Stop extends Rgba {
 }
 
 const STEPS = 24;
-
-export function linearise(value: number): number {
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-}
-
-function delinearise(value: number): number {
-  return value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
-}
 
 /** Adds stops between the given ones, so that they blend as in linear light. */
 export function inLinearLight(stops: readonly Stop[]): Stop[] {
@@ -25,7 +18,7 @@ export function inLinearLight(stops: readonly Stop[]): Stop[] {
       const share = (1 - Math.cos((Math.PI * step) / STEPS)) / 2;
       const mix = (a: number, b: number): number => a + (b - a) * share;
       const [r, g, b] = (['r', 'g', 'b'] as const).map((part) =>
-        delinearise(mix(linearise(from[part]), linearise(to[part]))),
+        encodeSrgb(mix(decodeSrgb(from[part]), decodeSrgb(to[part]))),
       );
       return { r, g, b, alpha: mix(from.alpha, to.alpha), offset: mix(from.offset, to.offset) };
     });

@@ -1,5 +1,6 @@
 import type { Element } from 'domhandler';
 import { type Box, IDENTITY, invert, type Matrix, multiply, translation } from '../base/geometry.js';
+import { decodeSrgb } from '../color/transfer.js';
 import type { Rgba } from '../css/color.js';
 import { parseNumber, resolveLength } from '../css/length.js';
 import { aboutPoint } from '../css/transform.js';
@@ -8,7 +9,7 @@ import type { Color, Paint } from '../ops/schema/paint.js';
 import { fitViewBox, parseTransformList, parseViewBox } from './attributes.js';
 import { group, isDrawable } from './group.js';
 import { hasArea, Lengths, unitsOf } from './lengths.js';
-import { inLinearLight, linearise, type Stop } from './linear-light.js';
+import { inLinearLight, type Stop } from './linear-light.js';
 import type { StyleColor } from './properties.js';
 import { type Context, lookUpResource, type PaintOwner } from './scene.js';
 import type { Style } from './style.js';
@@ -38,7 +39,7 @@ const MAX_TEMPLATES = 64;
 /** PDF weighs the channels of a luminosity mask otherwise than SVG does, but the two agree on greys. */
 function colorFor({ r, g, b }: Rgba, { purpose }: Context): Color {
   if (!purpose.endsWith('luminance')) return { type: 'rgb', data: { r, g, b } };
-  const [red, green, blue] = purpose === 'luminance' ? [r, g, b] : [r, g, b].map(linearise);
+  const [red, green, blue] = purpose === 'luminance' ? [r, g, b] : [r, g, b].map(decodeSrgb);
   const grey = Math.min(1, 0.2125 * red + 0.7154 * green + 0.0721 * blue);
   return { type: 'rgb', data: { r: grey, g: grey, b: grey } };
 }

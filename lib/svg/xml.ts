@@ -2,6 +2,7 @@ import { type ChildNode, DomHandler, type Element, isTag } from 'domhandler';
 import { Parser } from 'htmlparser2';
 import { PdfError, type Warn } from '../base/error.js';
 import { checkLimit, type Limits } from '../base/limits.js';
+import { utf16Encoding } from '../base/utf16.js';
 import { windows1252Text } from '../base/windows-1252.js';
 import { SVG_NAMESPACE } from './namespace.js';
 
@@ -13,9 +14,8 @@ const MAX_ENTITY_GROWTH = 10_000_000;
 export function decodeXml(bytes: Uint8Array, warn: Warn): string {
   const head = String.fromCharCode(...bytes.subarray(0, 200));
   const declared = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(head)?.[1];
-  const wide = /^(\xff\xfe|<\0)/.test(head) ? 'utf-16le' : /^(\xfe\xff|\0<)/.test(head) ? 'utf-16be' : undefined;
   try {
-    const decoder = new TextDecoder(wide ?? declared);
+    const decoder = new TextDecoder(utf16Encoding(bytes) ?? declared);
     const text = decoder.encoding === 'windows-1252' ? windows1252Text(bytes) : decoder.decode(bytes);
     if (text.includes('\ufffd')) {
       warn({ code: 'unknown-encoding', message: `some of the SVG is not in ${decoder.encoding}; save it as UTF-8` });

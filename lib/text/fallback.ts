@@ -33,7 +33,7 @@ function hasAll(face: Typeface, text: string): boolean {
 }
 
 /** The first of `fonts` that can show a cluster, in its composed or its decomposed spelling. */
-export function findFace(fonts: readonly Typeface[], cluster: string): Choice | undefined {
+function findFace(fonts: readonly Typeface[], cluster: string): Choice | undefined {
   const visible = cluster.replace(INVISIBLE, '');
   const composed = visible.normalize();
   const plain = !isComplex(cluster.normalize().replace('\ufe0e', '')) && [...composed].length === 1;

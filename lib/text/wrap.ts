@@ -12,7 +12,7 @@ export interface WrappedLine<Style extends TextStyle = TextStyle> extends Shaped
 export const TOLERANCE = 1e-4;
 
 /** The advance of the cluster that starts at each UTF-16 offset, in points; NaN inside a cluster. */
-export function clusterAdvances({ runs }: ShapedText, length: number): Float64Array {
+function clusterAdvances({ runs }: ShapedText, length: number): Float64Array {
   const result = new Float64Array(length).fill(Number.NaN);
   for (const run of runs) {
     const { clusters, advances } = run.arrays;

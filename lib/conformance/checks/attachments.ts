@@ -3,7 +3,7 @@ import { dictsIn, valuesOf } from '../graph.js';
 import type { Inspection } from '../inspection.js';
 import { holds, type Rule, rule } from '../rule.js';
 
-export const MIME_TYPE = /^[-\w+.]+\/[-\w+.]+$/;
+const MIME_TYPE = /^[-\w+.]+\/[-\w+.]+$/;
 
 export function embeddedFilesOf(specification: PdfDict): PdfStream[] {
   return [...new Set(valuesOf(specification.dict('EF')).flatMap((file) => asStream(file) ?? []))];

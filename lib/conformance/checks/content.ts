@@ -1,12 +1,13 @@
 // Walks content streams. Only what they use is checked, as unused resources are exempt (ISO 19005-2 6.2.2).
+
 import { checkLimit } from '../../base/limits.js';
 import { inlineImage } from '../../extract/content/inline-image.js';
 import { Token } from '../../kernel/syntax.js';
-import { asDict, asStream, type PdfDict, type PdfStream } from '../../object/dict.js';
+import { asDict, asStream, dictOf, type PdfDict, type PdfStream } from '../../object/dict.js';
 import type { PdfValue } from '../../object/value.js';
 import { ContentReader } from '../../reader/content.js';
 import { Op } from '../../reader/operators.js';
-import { dictOf, valuesOf } from '../graph.js';
+import { valuesOf } from '../graph.js';
 import type { Inspection } from '../inspection.js';
 import { holds } from '../rule.js';
 import { checkColorSpace, isProfiledCmyk } from './color.js';

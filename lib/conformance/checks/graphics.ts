@@ -1,8 +1,10 @@
 // Graphics states and XObjects.
+
 import type { PdfDict, PdfStream } from '../../object/dict.js';
+import { dictOf } from '../../object/dict.js';
 import { filtersOf } from '../../object/filters.js';
 import { type PdfDirect, resolve } from '../../object/value.js';
-import { dictOf, dictsIn } from '../graph.js';
+import { dictsIn } from '../graph.js';
 import type { Inspection } from '../inspection.js';
 import { type Clauses, forbid, holds, type Rule, rule } from '../rule.js';
 import { checkColorSpace } from './color.js';

@@ -1,4 +1,4 @@
-import { utf8Bytes } from '../../base/bytes.js';
+import { encodeHex, utf8Bytes } from '../../base/bytes.js';
 import { PdfError } from '../../base/error.js';
 import { fingerprint } from '../../base/hash.js';
 import { quote } from '../../base/spelling.js';
@@ -59,7 +59,7 @@ function completeForPrint({ document, needs }: Preparation, info: PdfDict, prope
   const id = fingerprint((document.objects.source as PdfFile).bytes);
   const defaults = {
     'xmp:MetadataDate': plainText(property(properties, 'xmp:ModifyDate')) ?? '',
-    'xmpMM:DocumentID': `xmp.did:${Array.from(id, (byte) => byte.toString(16).padStart(2, '0')).join('')}`,
+    'xmpMM:DocumentID': `xmp.did:${encodeHex(id)}`,
     'xmpMM:VersionID': '1',
     'xmpMM:RenditionClass': 'default',
   };

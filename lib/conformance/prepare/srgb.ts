@@ -1,5 +1,7 @@
 // A version 2 ICC profile for sRGB (IEC 61966-2-1), worked out from the standard's figures.
+
 import { concatBytes, latin1Bytes } from '../../base/bytes.js';
+import { decodeSrgb } from '../../color/transfer.js';
 import { setU16, setU32 } from '../../font/sfnt.js';
 
 export const SRGB_NAME = 'sRGB IEC61966-2.1';
@@ -29,7 +31,7 @@ function toneCurve(): Uint8Array {
   const points = new Uint8Array(CURVE_POINTS * 2);
   for (let i = 0; i < CURVE_POINTS; i++) {
     const value = i / (CURVE_POINTS - 1);
-    setU16(points, i * 2, Math.round(0xffff * (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4)));
+    setU16(points, i * 2, Math.round(0xffff * decodeSrgb(value)));
   }
   return concatBytes([words('curv', 0, CURVE_POINTS), points]);
 }

@@ -1,5 +1,6 @@
 // The data model of XMP (ISO 16684-1), from and to its RDF syntax.
-import { escapeXml, updateXmp } from '../../document/xmp.js';
+import { escapeXml } from '../../base/xml.js';
+import { updateXmp } from '../../document/xmp.js';
 import { Malformed, parseXml, XML, type XmlElement, type XmlName } from './xml.js';
 
 /** A property, a field of a structure or an item of an array. */

@@ -25,7 +25,7 @@ export function textIn(node: XmpNode, name: string): string {
   return field(node, name)?.text ?? '';
 }
 
-export function itemsIn(node: XmpNode, name: string): XmpNode[] {
+function itemsIn(node: XmpNode, name: string): XmpNode[] {
   return field(node, name)?.children ?? [];
 }
 

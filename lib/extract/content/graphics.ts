@@ -1,7 +1,8 @@
 // The operators for paths, colours and line styles (ISO 32000 8.4 to 8.7).
+
 import type { Matrix } from '../../base/geometry.js';
 import type { PathSink } from '../../base/path.js';
-import { PdfDict, PdfStream } from '../../object/dict.js';
+import { dictOrStream, PdfDict } from '../../object/dict.js';
 import { isArray, type PdfDirect, type PdfValue, resolve } from '../../object/value.js';
 import { Op } from '../../reader/operators.js';
 import type { Device, FillRule, Frame } from './device.js';
@@ -14,10 +15,6 @@ export function resourceOf(
   name = reader.name(0),
 ): PdfDirect {
   return name === undefined ? null : (resources?.dict(category)?.get(name) ?? null);
-}
-
-export function dictOrStream(value: PdfDirect): PdfDict | PdfStream | undefined {
-  return value instanceof PdfDict || value instanceof PdfStream ? value : undefined;
 }
 
 function numbersIn(values: readonly PdfValue[]): number[] {

@@ -1,9 +1,9 @@
-import { IDENTITY, type Matrix, multiply } from '../../base/geometry.js';
+import { asMatrix, IDENTITY, type Matrix, multiply } from '../../base/geometry.js';
 import { checkLimit, limitError } from '../../base/limits.js';
 import { inherited } from '../../document/page-geometry.js';
 import { decodeStream } from '../../filter/decode.js';
 import { Token } from '../../kernel/syntax.js';
-import { asDict, asStream, PdfDict, type PdfStream } from '../../object/dict.js';
+import { asDict, asStream, dictOrStream, PdfDict, type PdfStream } from '../../object/dict.js';
 import { resolve } from '../../object/value.js';
 import { ContentReader } from '../../reader/content.js';
 import { Op } from '../../reader/operators.js';
@@ -11,7 +11,7 @@ import { Tokens } from '../../reader/tokens.js';
 import type { Font } from '../font/font.js';
 import { readFont } from '../font/read-font.js';
 import type { Device, Frame } from './device.js';
-import { applyParameters, dictOrStream, Graphics, resourceOf } from './graphics.js';
+import { applyParameters, Graphics, resourceOf } from './graphics.js';
 import { inlineImage } from './inline-image.js';
 import { pageContent, type ReadOptions } from './page-content.js';
 import { ShownText } from './shown-text.js';
@@ -25,8 +25,7 @@ const MISSING_FONT: PdfDict = /* @__PURE__ */ new PdfDict({ BaseFont: 'Helvetica
 
 /** A dictionary's /Matrix, or the identity. */
 export function matrixOf(dict: PdfDict, key = 'Matrix'): Matrix {
-  const numbers = dict.numbers(key);
-  return numbers?.length === 6 ? (numbers as unknown as Matrix) : IDENTITY;
+  return asMatrix(dict.numbers(key)) ?? IDENTITY;
 }
 
 function shifted(m: Matrix, x: number, y: number): Matrix {

@@ -1,11 +1,10 @@
-import { type Matrix, scaling } from '../../base/geometry.js';
+import { asMatrix, type Matrix, scaling } from '../../base/geometry.js';
 import type { PdfDict, PdfStream } from '../../object/dict.js';
 import type { Font, Glyph } from './font.js';
 
 /** From the glyph space of a Type 3 font to text space (ISO 32000 9.6.4). */
 export function type3Matrix(font: PdfDict): Matrix {
-  const numbers = font.numbers('FontMatrix');
-  return numbers?.length === 6 ? (numbers as unknown as Matrix) : scaling(0.001);
+  return asMatrix(font.numbers('FontMatrix')) ?? scaling(0.001);
 }
 
 /** The content stream that draws a glyph. */

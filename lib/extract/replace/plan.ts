@@ -16,7 +16,7 @@ export interface ShowPlan {
 }
 
 /** The cluster and the copies that are printed over it. */
-export function withEchoes(cluster: Cluster): Cluster[] {
+function withEchoes(cluster: Cluster): Cluster[] {
   const all = new Set<Cluster>();
   for (let next: Cluster | undefined = cluster; next && !all.has(next); next = next.echo) all.add(next);
   return [...all];

@@ -1,4 +1,4 @@
-import { type Matrix, multiply, scaling } from '../../base/geometry.js';
+import { asMatrix, type Matrix, multiply, scaling } from '../../base/geometry.js';
 import { type Cff, readCff } from '../cff/read.js';
 import { type Dict, FONT_MATRIX, ROS } from '../cff/structure.js';
 import { subtableMap } from '../cmap.js';
@@ -10,7 +10,7 @@ import { drawCharstring } from './type2.js';
 
 function matrixIn(dict: Dict): Matrix | undefined {
   const operands = dict.get(FONT_MATRIX)?.operands;
-  return operands?.length === 6 ? (operands as unknown as Matrix) : undefined;
+  return asMatrix(operands);
 }
 
 function matrixOf(cff: Cff, glyph: number): Matrix {

@@ -1,6 +1,6 @@
 // Reads Type 1 font programs by their conventional layout, without running PostScript.
-import { concatBytes, latin1Bytes, latin1Text } from '../../base/bytes.js';
-import { type Matrix, scaling } from '../../base/geometry.js';
+import { concatBytes, latin1Bytes, latin1Text, viewOf } from '../../base/bytes.js';
+import { asMatrix, scaling } from '../../base/geometry.js';
 import { damagedFont } from '../sfnt.js';
 import { STANDARD_ENCODING, STANDARD_STRINGS } from './glyph-names.js';
 import { type OutlineFont, positionLookup } from './outline-font.js';
@@ -24,7 +24,7 @@ function decrypt(bytes: Uint8Array, key: number, padding: number): Uint8Array {
 /** PDF forbids the segment headers of PFB files, but producers leave them in. */
 function withoutSegmentHeaders(file: Uint8Array): Uint8Array {
   const segments: Uint8Array[] = [];
-  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const view = viewOf(file);
   for (let at = 0; file[at] === PFB_MARK && at + 6 <= file.length; ) {
     const end = at + 6 + view.getUint32(at + 2, true);
     segments.push(file.subarray(at + 6, end));
@@ -84,7 +84,7 @@ export function type1Outlines(file: Uint8Array): OutlineFont {
   const names = [...new Set(['.notdef', ...program.charstrings.keys()])];
   const encoding = readEncoding(clear);
   const stated = numbersOf(clear, 'FontMatrix');
-  const matrix = stated.length === 6 ? (stated as unknown as Matrix) : scaling(0.001);
+  const matrix = asMatrix(stated) ?? scaling(0.001);
   return {
     format: 'type1',
     glyphCount: names.length,

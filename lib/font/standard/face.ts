@@ -4,7 +4,7 @@ import type { StandardMetrics } from './metrics.js';
 import { STANDARD_FONT_NAMES, standardFontIndex } from './names.js';
 
 /** The metrics of Times, Symbol and ZapfDingbats. */
-export const rareMetrics: Lazy<typeof import('./rare-data.js')> = /* @__PURE__ */ lazy(
+const rareMetrics: Lazy<typeof import('./rare-data.js')> = /* @__PURE__ */ lazy(
   'the built-in fonts',
   () => import('./rare-data.js'),
 );

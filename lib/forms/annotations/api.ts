@@ -1,11 +1,11 @@
 import { at, PdfError, within } from '../../base/error.js';
+import { shownAppearance } from '../../document/annotations.js';
 import { checkDocument, documentOf } from '../../document/arguments.js';
 import type { PdfDocument } from '../../document/document.js';
 import type { PdfPage } from '../../document/page.js';
 import { TargetReader } from '../../document/read-outline.js';
 import type { PdfDict } from '../../object/dict.js';
 import { array, validate } from '../../ops/schema/schema.js';
-import { shownAppearance } from '../appearance.js';
 import { bakeAnnotations } from '../bake.js';
 import { detachAnnotations } from '../detach.js';
 import { transact } from '../edit.js';

@@ -1,6 +1,7 @@
 import type { Rect } from '../../base/geometry.js';
+import { hexColor } from '../../color/hex.js';
 import type { PdfPage } from '../../document/page.js';
-import { hexColor, type TargetReader } from '../../document/read-outline.js';
+import type { TargetReader } from '../../document/read-outline.js';
 import { decodeStream } from '../../filter/decode.js';
 import type { PdfDict } from '../../object/dict.js';
 import { parseDateString } from '../../object/string.js';

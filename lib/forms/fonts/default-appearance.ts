@@ -1,5 +1,7 @@
 // Default appearance strings (ISO 32000 12.7.4.3).
+
 import { ByteBuffer } from '../../base/byte-buffer.js';
+import { utf8Bytes } from '../../base/bytes.js';
 import { PdfError } from '../../base/error.js';
 import { PdfString } from '../../object/string.js';
 import { writeValue } from '../../object/syntax.js';
@@ -22,7 +24,7 @@ const COLOR_OPERATORS: Record<number, string> = { 1: 'g', 3: 'rg', 4: 'k' };
 function operationsOf(source: PdfString | undefined): Operation[] {
   try {
     // Some producers write it as a text string, in UTF-16.
-    const bytes = source?.bytes[0] === 0xfe ? new TextEncoder().encode(source.text) : source?.bytes;
+    const bytes = source?.bytes[0] === 0xfe ? utf8Bytes(source.text) : source?.bytes;
     return bytes ? parseContent(bytes) : [];
   } catch (error) {
     if (error instanceof PdfError) return [];

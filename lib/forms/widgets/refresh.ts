@@ -1,8 +1,10 @@
 // Appearances that a loaded form lacks, or leaves to the viewer.
+
 import { PdfError } from '../../base/error.js';
 import { quote } from '../../base/spelling.js';
+import { shownAppearance } from '../../document/annotations.js';
 import { asStream } from '../../object/dict.js';
-import { shownAppearance, showsText } from '../appearance.js';
+import { showsText } from '../appearance.js';
 import { Edit } from '../edit.js';
 import { isSigned } from '../fields/describe.js';
 import { type Toggle, textsOf } from '../fields/read-value.js';

@@ -51,7 +51,7 @@ export function clampHeight(box: Box, height: number, edges: Edges, whole: numbe
   return Math.max(Math.min(height, max), definite(box, minHeight, whole, edges.down) ?? edges.down);
 }
 
-export function ratioOf({ style, picture }: Box): number | undefined {
+function ratioOf({ style, picture }: Box): number | undefined {
   return style.aspectRatio || picture?.ratio;
 }
 

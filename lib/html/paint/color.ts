@@ -1,3 +1,4 @@
+import { hexColor } from '../../color/hex.js';
 import type { Rgba } from '../../css/color.js';
 
 const texts = /* @__PURE__ */ new WeakMap<Rgba, string>();
@@ -7,8 +8,7 @@ export function paintOf(color: Rgba): string {
   let text = texts.get(color);
   if (!text) {
     const parts = color.alpha < 1 ? [color.r, color.g, color.b, color.alpha] : [color.r, color.g, color.b];
-    const bytes = parts.map((part) => Math.round(Math.min(1, Math.max(0, part || 0)) * 255));
-    text = `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+    text = hexColor(parts);
     texts.set(color, text);
   }
   return text;

@@ -1,6 +1,7 @@
 import { latin1Text } from '../../base/bytes.js';
 import { PdfError, type Warn } from '../../base/error.js';
 import { describeFile } from '../../base/file-kind.js';
+import { utf16Encoding } from '../../base/utf16.js';
 import { windows1252Text } from '../../base/windows-1252.js';
 
 /** HTML looks at 1,024 bytes first, but browsers also honour a later declaration. */
@@ -8,10 +9,8 @@ const PRESCAN_BYTES = 16_384;
 const DECLARATION =
   /^@charset "([\w:.-]+)"|<meta\s[^>]{0,200}?charset\s*=\s*["']?\s*([\w:.-]+)|^<\?xml[^>]{0,99}encoding=["']([\w:.-]+)/i;
 
-function markedEncoding(head: string): string | undefined {
-  if (head.startsWith('\xef\xbb\xbf')) return 'utf-8';
-  if (head.startsWith('\xff\xfe') || /^([\t-~]\0){2}/.test(head)) return 'utf-16le';
-  return head.startsWith('\xfe\xff') || /^(\0[\t-~]){2}/.test(head) ? 'utf-16be' : undefined;
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 'utf-8' : utf16Encoding(bytes);
 }
 
 function declaredEncoding(head: string, warn: Warn): string | undefined {
@@ -30,7 +29,7 @@ function declaredEncoding(head: string, warn: Warn): string | undefined {
 /** HTML or CSS by its byte order mark, else its declaration, else as UTF-8 if it is that, else as Windows-1252. */
 export function decodeText(bytes: Uint8Array, warn: Warn): string {
   const head = latin1Text(bytes.subarray(0, PRESCAN_BYTES));
-  const encoding = markedEncoding(head) ?? declaredEncoding(head, warn);
+  const encoding = markedEncoding(bytes) ?? declaredEncoding(head, warn);
   if (encoding && encoding !== 'utf-8' && encoding !== 'windows-1252') return new TextDecoder(encoding).decode(bytes);
   // Editors often change a file's encoding and leave its declaration. Legacy text is hardly ever valid UTF-8.
   const text = new TextDecoder().decode(bytes);
@@ -47,7 +46,7 @@ export function decodeText(bytes: Uint8Array, warn: Warn): string {
 
 export function decodeHtml(bytes: Uint8Array, warn: Warn): string {
   const head = latin1Text(bytes.subarray(0, 256));
-  if (!markedEncoding(head) && (head.startsWith('%PDF-') || (head.includes('\0') && !/^\s*</.test(head)))) {
+  if (!markedEncoding(bytes) && (head.startsWith('%PDF-') || (head.includes('\0') && !/^\s*</.test(head)))) {
     throw new PdfError('invalid-argument', `this is ${describeFile(bytes)}, not HTML; give the text of a page`);
   }
   return decodeText(bytes, warn);

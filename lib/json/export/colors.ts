@@ -1,4 +1,4 @@
-import { latin1Text } from '../../base/bytes.js';
+import { dataUrl, encodeHex, latin1Text } from '../../base/bytes.js';
 import type { Limits } from '../../base/limits.js';
 import { decodeStream } from '../../filter/decode.js';
 import { COMPONENTS, type Colors } from '../../image/image.js';
@@ -6,7 +6,6 @@ import { asDict, asStream, type PdfStream } from '../../object/dict.js';
 import { isArray, type PdfDirect, resolve } from '../../object/value.js';
 import type { Color } from '../../ops/schema/paint.js';
 import type { ResourceTable } from './resource-table.js';
-import { dataUrl } from './values.js';
 
 export const DEVICE_SPACES: ReadonlyMap<string, Colors> = /* @__PURE__ */ new Map([
   ['DeviceGray', 'gray'],
@@ -36,7 +35,7 @@ export function profileOf(
 function hexOf(components: readonly number[]): string | undefined {
   const levels = components.map((value) => Math.floor(value * 255 + 1e-9));
   if (components.some((value, i) => value * 255 - levels[i] > 0.26)) return undefined;
-  return `#${levels.map((level) => level.toString(16).padStart(2, '0')).join('')}`;
+  return `#${encodeHex(levels)}`;
 }
 
 export function processSpace(colors: Colors, profileId?: () => string): NamedSpace {

@@ -12,7 +12,7 @@ const BLEND_MODES = [
 ];
 
 /** A name as op JSON spells it: `ColorDodge` is `color-dodge`. */
-export function kebabCase(name: string): string {
+function kebabCase(name: string): string {
   return name.replace(/\B[A-Z]/g, '-$&').toLowerCase();
 }
 

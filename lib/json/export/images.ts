@@ -1,5 +1,5 @@
 // An image XObject as a JPEG or PNG file, where embedding that file gives the same image again.
-import { equalBytes } from '../../base/bytes.js';
+import { dataUrl, equalBytes } from '../../base/bytes.js';
 import { PdfError } from '../../base/error.js';
 import type { Limits } from '../../base/limits.js';
 import { decodeFilters, decodeStream } from '../../filter/decode.js';
@@ -14,7 +14,6 @@ import { PdfString } from '../../object/string.js';
 import { isArray, type PdfDirect, resolve } from '../../object/value.js';
 import { DEVICE_SPACES, profileOf } from './colors.js';
 import { hasOnly } from './raw-objects.js';
-import { dataUrl } from './values.js';
 
 // biome-ignore format: a table
 const PLAIN_KEYS = [

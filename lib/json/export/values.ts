@@ -1,4 +1,3 @@
-import { encodeBase64 } from '../../base/bytes.js';
 import type { Box, Rect } from '../../base/geometry.js';
 
 /** Removes what binary arithmetic adds to a sum or a difference of decimals. */
@@ -8,10 +7,6 @@ export function tidy(value: number): number {
 
 export function tidyRect([left, bottom, right, top]: Box): Rect {
   return { x: left, y: bottom, width: tidy(right - left), height: tidy(top - bottom) };
-}
-
-export function dataUrl(type: string, bytes: Uint8Array): string {
-  return `data:${type};base64,${encodeBase64(bytes)}`;
 }
 
 /** A copy without the keys that are `undefined`, so that the result equals its own JSON. */

@@ -29,7 +29,7 @@ const ORIENTATIONS: readonly Matrix[] = [
 ];
 
 /** An image XObject (ISO 32000 8.9.5). */
-export function imageStream(raster: Raster, entries: DictEntries): PdfStream {
+function imageStream(raster: Raster, entries: DictEntries): PdfStream {
   const dict = new PdfDict({
     Type: 'XObject',
     Subtype: 'Image',

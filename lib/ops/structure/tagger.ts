@@ -102,7 +102,7 @@ export class Tagger {
 }
 
 /** The painter's tagger, made on first use. There is none where the content is not on a page. */
-export function taggerOf(painter: Painter): Tagger | undefined {
+function taggerOf(painter: Painter): Tagger | undefined {
   const { outer, surface } = painter;
   painter.tagger ??= surface.page ? new Tagger(painter, surface.page) : outer && taggerOf(outer)?.inside(painter);
   return painter.tagger;

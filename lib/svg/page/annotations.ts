@@ -1,8 +1,10 @@
 import { type Box, type Matrix, multiply, transformBox } from '../../base/geometry.js';
+import { shownAppearance } from '../../document/annotations.js';
 import { asBox } from '../../document/page-geometry.js';
 import { matrixOf } from '../../extract/content/interpreter.js';
 import { initialState } from '../../extract/content/state.js';
-import type { PdfDict, PdfStream } from '../../object/dict.js';
+import type { PdfDict } from '../../object/dict.js';
+import { asStream } from '../../object/dict.js';
 import { isArray, resolve } from '../../object/value.js';
 import { deviceSpace, hexColor } from './color/space.js';
 import { boxPath, element, numeral, transformOf } from './markup.js';
@@ -10,11 +12,6 @@ import type { Scene } from './scene.js';
 
 /** The flags Hidden and NoView (ISO 32000 12.5.3). */
 const NOT_ON_SCREEN = 2 | 32;
-
-function appearanceOf(annotation: PdfDict): PdfStream | undefined {
-  const appearances = annotation.dict('AP');
-  return appearances?.stream('N') ?? appearances?.dict('N')?.stream(annotation.name('AS') ?? 'Off');
-}
 
 /** Whether a viewer would make up an appearance. A reply shows in the window of its note, not on the page. */
 export function lacksAppearance(annotation: PdfDict): boolean {
@@ -47,7 +44,7 @@ export function drawAnnotation(scene: Scene, annotation: PdfDict, matrix: Matrix
   const rect = asBox(annotation.get('Rect'));
   const subtype = annotation.name('Subtype');
   if (!rect || (annotation.number('F') ?? 0) & NOT_ON_SCREEN || subtype === 'Popup') return;
-  const form = appearanceOf(annotation);
+  const form = asStream(shownAppearance(annotation));
   const box = asBox(form?.dict.get('BBox'));
   if (form && box) {
     const [left, bottom, right, top] = transformBox(matrixOf(form.dict), box);

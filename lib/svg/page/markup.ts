@@ -1,4 +1,4 @@
-import { encodeBase64 } from '../../base/bytes.js';
+import { dataUrl } from '../../base/bytes.js';
 import { type Box, isIdentity, type Matrix } from '../../base/geometry.js';
 import type { PathSink } from '../../base/path.js';
 
@@ -36,7 +36,7 @@ export function imageElement(
   height: number,
   more?: Attributes,
 ): string {
-  const href = `data:image/${type};base64,${encodeBase64(file)}`;
+  const href = dataUrl(`image/${type}`, file);
   return element('image', { ...more, width, height, preserveAspectRatio: 'none', href });
 }
 

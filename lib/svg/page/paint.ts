@@ -1,13 +1,15 @@
 // Fills, strokes and shadings, with the graphics state turned into attributes.
+
 import { IDENTITY, invert, type Matrix } from '../../base/geometry.js';
 import { asBox } from '../../document/page-geometry.js';
 import type { FillRule } from '../../extract/content/device.js';
 import type { GraphicsState, Ink } from '../../extract/content/state.js';
 import type { PdfDict, PdfStream } from '../../object/dict.js';
+import { dictOf } from '../../object/dict.js';
 import { clamp } from './color/function.js';
 import { hexColor, readColorSpace } from './color/space.js';
 import { type Attributes, boxAttributes, boxPath, element, numeral, scaleOf, transformOf } from './markup.js';
-import { dictOf, gradientServer, paintWith, patternServer } from './patterns.js';
+import { gradientServer, paintWith, patternServer } from './patterns.js';
 import type { Scene } from './scene.js';
 import { shadingImage } from './shading/raster.js';
 import { composite } from './transparency.js';

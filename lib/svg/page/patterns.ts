@@ -1,11 +1,11 @@
 // Patterns and shadings (ISO 32000 8.7) as paint servers.
+
 import { PdfError } from '../../base/error.js';
 import { IDENTITY, type Matrix, multiply } from '../../base/geometry.js';
 import { asBox } from '../../document/page-geometry.js';
-import { dictOrStream } from '../../extract/content/graphics.js';
 import { matrixOf } from '../../extract/content/interpreter.js';
 import { initialState } from '../../extract/content/state.js';
-import { type PdfDict, PdfStream } from '../../object/dict.js';
+import { dictOf, dictOrStream, type PdfDict, PdfStream } from '../../object/dict.js';
 import { Canvas } from './canvas.js';
 import { hexColor, readColorSpace } from './color/space.js';
 import { boxAttributes, boxPath, element, numeral, scaleOf, transformOf } from './markup.js';
@@ -22,10 +22,6 @@ export interface PaintServer {
 
 /** A tile that is larger than its step is drawn this often at most, in each direction. */
 const MAX_OVERLAP = 8;
-
-export function dictOf(object: PdfDict | PdfStream): PdfDict {
-  return object instanceof PdfStream ? object.dict : object;
-}
 
 /** Gives `undefined` for a shading that is not axial or radial. */
 export function gradientServer(

@@ -1,6 +1,7 @@
 // Text in a font that the file does not embed. Like a PDF viewer, the browser finds one that is like it.
+
 import { invert, type Matrix, multiply } from '../../base/geometry.js';
-import { escapeXml } from '../../document/xmp.js';
+import { escapeXml } from '../../base/xml.js';
 import type { ShownText } from '../../extract/content/shown-text.js';
 import type { GraphicsState } from '../../extract/content/state.js';
 import { standInFor } from '../../extract/font/descriptor.js';

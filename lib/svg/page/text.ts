@@ -1,7 +1,8 @@
 // Text in embedded fonts, as the outlines of its glyphs.
+
 import { IDENTITY, invert, type Matrix, multiply, scaling, transformBox } from '../../base/geometry.js';
 import type { PathSink } from '../../base/path.js';
-import { escapeXml } from '../../document/xmp.js';
+import { escapeXml } from '../../base/xml.js';
 import type { Frame } from '../../extract/content/device.js';
 import type { ShownText } from '../../extract/content/shown-text.js';
 import { type GraphicsState, initialState } from '../../extract/content/state.js';

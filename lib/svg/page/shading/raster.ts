@@ -1,11 +1,12 @@
 // SVG has nothing like function-based and mesh shadings, so they become images.
+
 import { PdfError } from '../../../base/error.js';
 import { type Box, type Matrix, multiply, scaling, translation } from '../../../base/geometry.js';
 import { matrixOf } from '../../../extract/content/interpreter.js';
 import { decodeStream } from '../../../filter/decode.js';
 import { rgbaPixels } from '../../../image/pixels.js';
 import { encodePng } from '../../../image/png-encode.js';
-import { type PdfDict, PdfStream } from '../../../object/dict.js';
+import { dictOf, type PdfDict, PdfStream } from '../../../object/dict.js';
 import { clamp, readFunction } from '../color/function.js';
 import { readColorSpace } from '../color/space.js';
 import { imageElement, transformOf } from '../markup.js';
@@ -120,7 +121,7 @@ function meshImage({ options, canvas }: Scene, stream: PdfStream, matrix: Matrix
 
 /** An image of the shading. `matrix` leads from its coordinates to the canvas's. */
 export function shadingImage(scene: Scene, shading: PdfDict | PdfStream, matrix: Matrix): string {
-  const dict = shading instanceof PdfStream ? shading.dict : shading;
+  const dict = dictOf(shading);
   const type = dict.number('ShadingType') ?? 0;
   if (type === 1) return functionImage(scene, dict, matrix);
   if (type >= 4 && type <= 7 && shading instanceof PdfStream) return meshImage(scene, shading, matrix);
