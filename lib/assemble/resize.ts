@@ -63,7 +63,7 @@ function withMovedPatterns({ store }: Library, resources: PdfDict, matrix: Matri
   for (const [name, value] of resources.dict('Pattern') ?? []) {
     const pattern = resolve(value);
     const dict = dictOf(pattern)?.clone();
-    dict?.set('Matrix', multiply(asMatrix(dict?.numbers('Matrix')) ?? IDENTITY, matrix));
+    dict?.set('Matrix', multiply(asMatrix(dict.numbers('Matrix')) ?? IDENTITY, matrix));
     if (dict) Pattern.set(name, store.add(pattern instanceof PdfStream ? new PdfStream(dict, pattern.data) : dict));
   }
   return resources.clone().set('Pattern', Pattern);

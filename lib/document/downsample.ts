@@ -1,8 +1,9 @@
 // The `imageDpi` option of `save`. It is loaded on first use.
+
 import { PdfError } from '../base/error.js';
 import type { Job } from '../base/job.js';
 import type { Limits } from '../base/limits.js';
-import { decodeFilters, decodeStream } from '../filter/decode.js';
+import { bytesIn, decodeFilters } from '../filter/decode.js';
 import { checkSize } from '../image/image.js';
 import { encodeJpeg } from '../image/jpeg-encode.js';
 import { sampleAt } from '../image/pixels.js';
@@ -10,7 +11,6 @@ import { type Samples, shrink } from '../image/resample.js';
 import { decodeJpeg } from '../kernel/jpeg.js';
 import { compressPixels } from '../kernel/pixels.js';
 import { asStream, PdfDict, PdfStream } from '../object/dict.js';
-import { PdfString } from '../object/string.js';
 import { isArray, type PdfValue, resolve } from '../object/value.js';
 import type { PdfDocument } from './document.js';
 import { drawnSizes } from './drawn-sizes.js';
@@ -67,8 +67,7 @@ function decodeImage(image: PdfStream, limits: Limits): Decoded | undefined {
   if (bytes.length < rowBytes * height) return undefined;
   if (bits === 8 && !isIndexed) return { ...format, data: bytes };
   const table = resolve(lookup);
-  const palette =
-    table instanceof PdfStream ? decodeStream(table, { limits }) : table instanceof PdfString && table.bytes;
+  const palette = bytesIn(table, { limits });
   if (isIndexed && !palette) return undefined;
   const data = new Uint8Array(size);
   for (let y = 0, to = 0; y < height; y++) {

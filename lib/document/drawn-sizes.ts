@@ -1,4 +1,5 @@
 // Finds how large each image appears, by following the pages' content. It serves created and loaded pages alike.
+
 import { concatBytes } from '../base/bytes.js';
 import { IDENTITY, type Matrix, multiply, scaling } from '../base/geometry.js';
 import { checkLimit, type Limits } from '../base/limits.js';
@@ -7,6 +8,7 @@ import { asDict, asStream, PdfDict, PdfStream } from '../object/dict.js';
 import { isArray, type PdfValue, resolve } from '../object/value.js';
 import { ContentReader } from '../reader/content.js';
 import { Op } from '../reader/operators.js';
+import { annotationsOf } from './annotations.js';
 import type { PdfPage } from './page.js';
 import { inherited } from './page-geometry.js';
 
@@ -74,9 +76,7 @@ export function drawnSizes(pages: readonly PdfPage[], limits: Limits): DrawnSize
     const streams = (dict.array('Contents') ?? [dict.raw('Contents')]).flatMap((item) => asStream(item) ?? []);
     const content = concatBytes(streams.flatMap((stream) => [decodeStream(stream, { limits }), Uint8Array.of(10)]));
     visit(usesIn(content, resources, limits), resources, scaling(dict.number('UserUnit') ?? 1));
-    for (const annotation of (dict.array('Annots') ?? []).map(resolve)) {
-      if (annotation instanceof PdfDict) unmeasured.push(annotation.raw('AP'));
-    }
+    for (const annotation of annotationsOf(dict)) unmeasured.push(annotation.raw('AP'));
   }
 
   const seen: Set<unknown> = new Set();

@@ -2,8 +2,10 @@ import type { Warn } from '../base/error.js';
 import { DEFAULT_LIMITS, type Limits, limitError } from '../base/limits.js';
 import { inflate } from '../kernel/flate.js';
 import { decodeLzw } from '../kernel/syntax-lzw.js';
-import type { PdfDict, PdfStream } from '../object/dict.js';
+import { type PdfDict, PdfStream } from '../object/dict.js';
 import { type Filter, filtersOf } from '../object/filters.js';
+import { PdfString } from '../object/string.js';
+import type { PdfDirect } from '../object/value.js';
 import { undoPredictor } from './predictor.js';
 import { decodeAscii85, decodeAsciiHex, decodeRunLength, type FilterResult } from './simple.js';
 
@@ -65,4 +67,10 @@ export function decodeFilters(stream: PdfStream, { limits = DEFAULT_LIMITS, warn
 /** A stream's decoded bytes. Image codecs (DCT, JPX, CCITT and JBIG2) pass through. */
 export function decodeStream(stream: PdfStream, options?: DecodeOptions): Uint8Array {
   return decodeFilters(stream, options).bytes;
+}
+
+/** The bytes of an entry that may be a stream or a string, as the table of an indexed colour space is. */
+export function bytesIn(value: PdfDirect, options?: DecodeOptions): Uint8Array | undefined {
+  if (value instanceof PdfStream) return decodeStream(value, options);
+  return value instanceof PdfString ? value.bytes : undefined;
 }

@@ -1,8 +1,11 @@
 export { addAnnotations, flattenAnnotations, getAnnotations, removeAnnotations } from './annotations/api.js';
 export type { Annotation } from './annotations/describe.js';
-export type { FormField } from './fields/describe.js';
+export type { FieldWidget, FormField } from './fields/describe.js';
 export type { FieldValue, FillOptions } from './fields/fill.js';
 export type { FlattenOptions } from './fields/flatten.js';
-export { getForm, type PdfForm } from './form.js';
+export type { FieldOption } from './fields/read-value.js';
+export type { FieldType } from './fields/tree.js';
+export type { FormType } from './fields/xfa.js';
+export { type AddFieldsOptions, getForm, type PdfForm } from './form.js';
 export type { AnnotationInit } from './schema/annotations.js';
 export type { FieldInit } from './schema/fields.js';

@@ -3,7 +3,7 @@ import { PdfError } from '../base/error.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { PdfDict } from './dict.js';
 import type { SyntaxOptions } from './syntax.js';
-import { PdfRef, type PdfValue, type RefOwner } from './value.js';
+import { PdfRef, type PdfValue } from './value.js';
 
 /** The objects of a loaded file, parsed on demand. */
 export interface ObjectSource {
@@ -25,7 +25,7 @@ export interface Unparsed {
  * The indirect objects of one document. There are no dirty flags: an object that was never asked for is untouched,
  * and any other can be compared with a fresh copy from the source.
  */
-export class ObjectStore implements RefOwner {
+export class ObjectStore {
   trailer: PdfDict = new PdfDict();
   /** @internal */
   readonly limits: Limits;

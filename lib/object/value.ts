@@ -11,7 +11,7 @@ export type PdfDirect = null | boolean | number | string | PdfString | PdfArray 
 
 export type PdfArray = readonly PdfValue[];
 
-/** Whatever holds the objects that references point at. */
+/** @internal Whatever holds the objects that references point at. */
 export interface RefOwner {
   get(ref: PdfRef): PdfValue;
 }
@@ -23,6 +23,9 @@ export class PdfRef {
   /** @internal Absent on the references of the step-by-step writer, which keeps no objects. */
   readonly owner: RefOwner | undefined;
 
+  constructor(id: number, generation?: number);
+  /** @internal */
+  constructor(id: number, generation: number, owner: RefOwner);
   constructor(id: number, generation = 0, owner?: RefOwner) {
     this.id = id;
     this.generation = generation;

@@ -1,5 +1,5 @@
 export * as dictionaries from '../dictionaries/all.js';
-export { PdfDict, PdfStream } from '../object/dict.js';
+export { type DictEntries, PdfDict, PdfStream } from '../object/dict.js';
 export * as schema from '../object/schema.js';
 export type { ObjectStore } from '../object/store.js';
 export { PdfString } from '../object/string.js';

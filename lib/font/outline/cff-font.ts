@@ -9,8 +9,7 @@ import { transformedSink } from './pen.js';
 import { drawCharstring } from './type2.js';
 
 function matrixIn(dict: Dict): Matrix | undefined {
-  const operands = dict.get(FONT_MATRIX)?.operands;
-  return asMatrix(operands);
+  return asMatrix(dict.get(FONT_MATRIX)?.operands);
 }
 
 function matrixOf(cff: Cff, glyph: number): Matrix {

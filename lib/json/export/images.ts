@@ -1,16 +1,16 @@
 // An image XObject as a JPEG or PNG file, where embedding that file gives the same image again.
+
 import { dataUrl, equalBytes } from '../../base/bytes.js';
 import { PdfError } from '../../base/error.js';
 import type { Limits } from '../../base/limits.js';
-import { decodeFilters, decodeStream } from '../../filter/decode.js';
+import { bytesIn, decodeFilters } from '../../filter/decode.js';
 import { COMPONENTS, type Colors, checkSize } from '../../image/image.js';
 import { readJpeg } from '../../image/jpeg.js';
 import { layoutOf, type PixelFormat } from '../../image/pixels.js';
 import { encodePng, pngFile } from '../../image/png-encode.js';
 import { planesOfPng, rowBytesOf } from '../../kernel/pixels.js';
-import { asStream, PdfStream } from '../../object/dict.js';
+import { asStream, type PdfStream } from '../../object/dict.js';
 import { filtersOf } from '../../object/filters.js';
-import { PdfString } from '../../object/string.js';
 import { isArray, type PdfDirect, resolve } from '../../object/value.js';
 import { DEVICE_SPACES, profileOf } from './colors.js';
 import { hasOnly } from './raw-objects.js';
@@ -35,8 +35,7 @@ function spaceOf(
   const [family, base, top, lookup] = isArray(space) ? space.map(resolve) : [];
   if (family === 'ICCBased') return profileOf(asStream(base), limits);
   const inner = family === 'Indexed' && !isBase ? spaceOf(base, limits, true) : undefined;
-  const table =
-    lookup instanceof PdfStream ? decodeStream(lookup, { limits }) : lookup instanceof PdfString && lookup.bytes;
+  const table = bytesIn(lookup, { limits });
   const size = (Number(top) + 1) * 3;
   if (inner?.colors !== 'rgb' || !table || !(size >= 3 && size <= table.length)) return undefined;
   return { ...inner, palette: table.subarray(0, size) };

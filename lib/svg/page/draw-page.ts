@@ -2,9 +2,10 @@ import { utf8Bytes } from '../../base/bytes.js';
 import type { Warn } from '../../base/error.js';
 import { type Box, multiply } from '../../base/geometry.js';
 import { fingerprint } from '../../base/hash.js';
+import { annotationsOf } from '../../document/annotations.js';
 import type { PdfPage } from '../../document/page.js';
 import { viewMatrixOf } from '../../extract/content/page-content.js';
-import { asDict, type PdfDict } from '../../object/dict.js';
+import type { PdfDict } from '../../object/dict.js';
 import { SVG_NAMESPACE } from '../namespace.js';
 import { drawAnnotation, lacksAppearance } from './annotations.js';
 import { Canvas, ID_PREFIX } from './canvas.js';
@@ -21,9 +22,9 @@ function withOwnIds(svg: string): string {
 /** The page to draw: itself, or a copy with the appearances that it leaves to viewers. */
 export async function completed(page: PdfPage): Promise<PdfPage> {
   const isFormStale = page.document.catalog.dict('AcroForm')?.boolean('NeedAppearances');
-  const isLacking = (dict: PdfDict | undefined): boolean | undefined =>
-    dict && (lacksAppearance(dict) || (isFormStale && dict.name('Subtype') === 'Widget'));
-  if (!page.dict.array('Annots')?.map(asDict).some(isLacking)) return page;
+  const isLacking = (dict: PdfDict): boolean | undefined =>
+    lacksAppearance(dict) || (isFormStale && dict.name('Subtype') === 'Widget');
+  if (!annotationsOf(page.dict).some(isLacking)) return page;
   return (await import('./missing-appearances.js')).withAppearances(page);
 }
 
@@ -36,8 +37,8 @@ export function drawPage({ document, dict, width, height }: PdfPage, withAnnotat
   const matrix = multiply(viewMatrixOf(dict), [1, 0, 0, -1, 0, height]);
   scene.interpreter.runPage(dict, matrix);
   canvas.clip = undefined;
-  for (const annotation of (withAnnotations && dict.array('Annots')?.map(asDict)) || []) {
-    if (annotation && isVisible(annotation.dict('OC'))) drawAnnotation(scene, annotation, matrix);
+  for (const annotation of withAnnotations ? annotationsOf(dict) : []) {
+    if (isVisible(annotation.dict('OC'))) drawAnnotation(scene, annotation, matrix);
   }
   const root = {
     xmlns: SVG_NAMESPACE,

@@ -1,10 +1,10 @@
 // Colour spaces (ISO 32000 8.6), converted to sRGB without colour management.
+
 import { PdfError } from '../../../base/error.js';
 import { colorSpace as cssSpace } from '../../../color/spaces.js';
 import type { ReadOptions } from '../../../extract/content/page-content.js';
-import { decodeStream } from '../../../filter/decode.js';
-import { asDict, asStream, type PdfDict, PdfStream } from '../../../object/dict.js';
-import { PdfString } from '../../../object/string.js';
+import { bytesIn } from '../../../filter/decode.js';
+import { asDict, asStream, type PdfDict } from '../../../object/dict.js';
 import { isArray, type PdfArray, type PdfDirect, resolve } from '../../../object/value.js';
 import { clamp, readFunction } from './function.js';
 
@@ -115,8 +115,7 @@ function readFamily(
     case 'Pattern':
       return first ? inner(first) : GRAY;
     case 'Indexed': {
-      const table =
-        third instanceof PdfStream ? decodeStream(third, options) : third instanceof PdfString && third.bytes;
+      const table = bytesIn(third, options);
       return table ? indexedSpace(inner(first), clamp(Number(second), 0, 255), table) : undefined;
     }
     case 'Separation':
