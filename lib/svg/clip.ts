@@ -6,7 +6,7 @@ import type { Op } from '../ops/schema/ops.js';
 import { basicShape } from './basic-shape.js';
 import { rectOutline } from './geometry.js';
 import { group } from './group.js';
-import { diagonalOf, hasArea, Lengths, rectData, unitsOf } from './lengths.js';
+import { diagonalOf, hasArea, Lengths, rectPath, unitsOf } from './lengths.js';
 import { type Context, type Drawing, lookUpResource } from './scene.js';
 import { basisOf, type Style } from './style.js';
 import { transformOf } from './transform.js';
@@ -72,7 +72,7 @@ function maskByElement(ops: Op[], mask: Element, box: Box | undefined, context: 
   const [width, height] = [lengths.orShare('width', 1.2), lengths.orShare('height', 1.2)];
   if (!regionUnits || !transform || width <= 0 || height <= 0) return [];
   const [scaleX, , , scaleY, left, top] = regionUnits;
-  const clip = rectData({ x: left + x * scaleX, y: top + y * scaleY, width: width * scaleX, height: height * scaleY });
+  const clip = rectPath({ x: left + x * scaleX, y: top + y * scaleY, width: width * scaleX, height: height * scaleY });
   const byAlpha = style['mask-type'] === 'alpha';
   const purpose = byAlpha ? 'picture' : style['color-interpolation'] === 'linearrgb' ? 'linear-luminance' : 'luminance';
   const content = context.scene.drawChildren(mask, style, {

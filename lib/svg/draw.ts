@@ -16,7 +16,7 @@ import { applyClip, applyMask } from './clip.js';
 import { SHAPES } from './geometry.js';
 import { group, isDrawable } from './group.js';
 import { drawImage } from './image.js';
-import { hasArea, Lengths, rectData } from './lengths.js';
+import { hasArea, Lengths, rectPath } from './lengths.js';
 import { Outline, unite } from './outline.js';
 import { solid } from './paint.js';
 import { type Context, type Drawing, lookUp } from './scene.js';
@@ -109,7 +109,7 @@ function drawNestedSvg(element: Element, style: Style, context: Context, instanc
     height: instance.height ?? lengths.orShare('height', 1),
   };
   const drawing = drawViewport(element, style, viewport, context);
-  return clipsOverflow(style) ? { ...drawing, ops: group(drawing.ops, { clip: rectData(viewport) }) } : drawing;
+  return clipsOverflow(style) ? { ...drawing, ops: group(drawing.ops, { clip: rectPath(viewport) }) } : drawing;
 }
 
 function contains(ancestor: Element, element: Element): boolean {

@@ -3,7 +3,7 @@ import { boxOf, multiply, type Rect } from '../base/geometry.js';
 import type { Op } from '../ops/schema/ops.js';
 import { fitViewBox } from './attributes.js';
 import { group } from './group.js';
-import { Lengths, rectData } from './lengths.js';
+import { Lengths, rectPath } from './lengths.js';
 import type { Context, Drawing } from './scene.js';
 import { DEFAULT_SIZE, intrinsicSize } from './size.js';
 import type { SvgSource } from './source.js';
@@ -41,12 +41,12 @@ export function drawImage({ attribs }: Element, style: Style, context: Context, 
     const inside = { ...context, ctm: multiply(transform, context.ctm) };
     const aspect = stretches ? 'none' : undefined;
     const content = context.scene.follow(picture.root, () => drawDocument(picture, natural, inside, aspect));
-    ops = group(content ?? [], { transform, clip: rectData(natural) });
+    ops = group(content ?? [], { transform, clip: rectPath(natural) });
   } else {
     const upright = multiply([1, 0, 0, -1, 0, picture.height], transform);
     const id = /^(pixelated|crisp-edges)$/.test(style['image-rendering']) ? picture.id : picture.smoothId;
     ops = group([{ type: 'draw-image', data: { id, ...natural } }], { transform: upright });
   }
   const overflows = attribs.preserveAspectRatio?.includes('slice') && clipsOverflow(style);
-  return { ops: overflows ? group(ops, { clip: rectData(viewport) }) : ops, box };
+  return { ops: overflows ? group(ops, { clip: rectPath(viewport) }) : ops, box };
 }

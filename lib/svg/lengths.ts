@@ -22,7 +22,7 @@ export function hasArea(box: Box | undefined): box is Box {
   return !!box && box[2] > box[0] && box[3] > box[1];
 }
 
-export function rectData({ x, y, width, height }: Rect): string {
+export function rectPath({ x, y, width, height }: Rect): string {
   return `M${x} ${y}h${width}v${height}h${-width}Z`;
 }
 

@@ -5,7 +5,7 @@ import { parseValues } from '../css/value.js';
 import type { Op } from '../ops/schema/ops.js';
 import { fitViewBox, parseViewBox } from './attributes.js';
 import { group } from './group.js';
-import { diagonalOf, Lengths, rectData } from './lengths.js';
+import { diagonalOf, Lengths, rectPath } from './lengths.js';
 import { endOf, type Outline } from './outline.js';
 import { lookUpResource, type PaintOwner } from './scene.js';
 import { clipsOverflow } from './style.js';
@@ -79,7 +79,7 @@ function drawMarker(url: string, vertex: Vertex, isStart: boolean, owner: PaintO
   const ctm = [toViewport, transform, home.ctm].reduce(multiply);
   if (viewport.width <= 0 || viewport.height <= 0 || !invert(ctm)) return [];
   const content = home.scene.follow(marker, () => home.scene.drawChildren(marker, style, { ...home, ctm, owner }));
-  const clip = clipsOverflow(style) ? rectData(viewport) : undefined;
+  const clip = clipsOverflow(style) ? rectPath(viewport) : undefined;
   return group(group(content?.ops ?? [], { transform: toViewport }), { transform, clip });
 }
 

@@ -1,22 +1,5 @@
+import { type Body, pdfOf } from '../fixtures/index.js';
 import { qpdf, withMupdf } from '../judges/index.js';
-
-/** An object's syntax, or a stream's entries and data. */
-type Body = string | [entries: string, data: string];
-
-/** A classic file of these objects, whose first is the catalog. */
-export function pdfOf(objects: Record<number, Body>): Uint8Array {
-  let text = '%PDF-1.7\n';
-  let table = '';
-  for (const [id, body] of Object.entries(objects)) {
-    table += `${id} 1\n${String(text.length).padStart(10, '0')} 00000 n \n`;
-    const syntax =
-      typeof body === 'string' ? body : `<<${body[0]}/Length ${body[1].length}>>\nstream\n${body[1]}\nendstream`;
-    text += `${id} 0 obj\n${syntax}\nendobj\n`;
-  }
-  const size = Math.max(...Object.keys(objects).map(Number)) + 1;
-  const trailer = `trailer\n<</Size ${size}/Root 1 0 R>>\nstartxref\n${text.length}\n%%EOF\n`;
-  return new Uint8Array(Buffer.from(`${text}xref\n0 1\n0000000000 65535 f \n${table}${trailer}`, 'latin1'));
-}
 
 interface Book {
   /** Entries of the catalog, of the page tree's root, and of each page. */

@@ -36,7 +36,3 @@ export async function pressIntent() {
   const { icc } = await sharp(await pixel.withIccProfile('cmyk').jpeg().toBuffer()).metadata();
   return { profile: new Uint8Array(icc as Buffer), identifier: 'Test press' };
 }
-
-export function latin1(bytes: Uint8Array) {
-  return Buffer.from(bytes).toString('latin1');
-}

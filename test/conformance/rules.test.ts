@@ -1,4 +1,5 @@
 // Each case breaks one thing in a file that passes, and names the rule that must then refuse it.
+
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { checkConformance, type StandardName, saveConforming } from '../../lib/conformance/index.js';
@@ -9,14 +10,13 @@ import { type PdfDict, PdfStream } from '../../lib/object/dict.js';
 import { PdfString } from '../../lib/object/string.js';
 import { type PdfValue, resolve } from '../../lib/object/value.js';
 import { parseContent } from '../../lib/reader/content.js';
-import { notoSans, seededRandom } from '../fixtures/index.js';
-import { documentOf, latin1, link, pressIntent, tag, text } from './documents.js';
+import { latin1Bytes, latin1Text, notoSans, seededRandom } from '../fixtures/index.js';
+import { documentOf, link, pressIntent, tag, text } from './documents.js';
 
-const bytesOf = (source: string) => new Uint8Array(Buffer.from(source, 'latin1'));
-const value = (syntax: string) => parseContent(bytesOf(`${syntax} x`))[0].operands[0];
+const value = (syntax: string) => parseContent(latin1Bytes(`${syntax} x`))[0].operands[0];
 const dict = (entries: string) => value(`<<${entries}>>`) as PdfDict;
 const stream = (entries: string, data: string | Uint8Array = '') =>
-  new PdfStream(dict(entries), typeof data === 'string' ? bytesOf(data) : data);
+  new PdfStream(dict(entries), typeof data === 'string' ? latin1Bytes(data) : data);
 
 type Edit = (doc: PdfDocument) => unknown;
 /** An edit of the document, a replacement in its bytes, or options to save it with. */
@@ -83,7 +83,7 @@ const xmp =
   (from: RegExp | string, to: string): Edit =>
   (doc) => {
     const packet = doc.catalog.stream('Metadata') as PdfStream;
-    packet.data = bytesOf(latin1(packet.data).replace(from, to));
+    packet.data = latin1Bytes(latin1Text(packet.data).replace(from, to));
   };
 const property = (xml: string) => xmp('</rdf:Description>', `${xml}</rdf:Description>`);
 const EXIF = 'xmlns:e="http://ns.adobe.com/exif/1.0/"';
@@ -295,7 +295,7 @@ async function withFault(pdf: Uint8Array, fault: Fault) {
   if (typeof fault === 'function') fault(doc);
   const options = typeof fault === 'object' && !Array.isArray(fault) ? fault : {};
   const bytes = await writeDocument(doc, { objectStreams: false, ...options });
-  return Array.isArray(fault) ? bytesOf(latin1(bytes).replace(...fault)) : bytes;
+  return Array.isArray(fault) ? latin1Bytes(latin1Text(bytes).replace(...fault)) : bytes;
 }
 
 describe.each(Object.entries(CASES))('%s', async (name, cases) => {

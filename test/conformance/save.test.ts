@@ -19,9 +19,9 @@ import {
   setBookmarks,
   streamPdf,
 } from '../../lib/index.js';
-import { logoPng, notoSans, notoSansCjk, photoJpeg } from '../fixtures/index.js';
+import { latin1Text, logoPng, notoSans, notoSansCjk, photoJpeg } from '../fixtures/index.js';
 import { differingShare, mupdf, qpdfCheck, withPdfjs, writeOutput } from '../judges/index.js';
-import { box, documentOf, latin1, link, pressIntent, tag, text } from './documents.js';
+import { box, documentOf, link, pressIntent, tag, text } from './documents.js';
 
 const ARCHIVAL = ['1a', '1b', '2a', '2b', '2u', '3a', '3b', '3u'].map((level) => `pdf/a-${level}` as StandardName);
 const PRINT: StandardName[] = ['pdf/x-1a:2001', 'pdf/x-1a:2003', 'pdf/x-3:2002', 'pdf/x-3:2003', 'pdf/x-4'];
@@ -75,7 +75,7 @@ describe('saveConforming', () => {
       /\/S ?\/GTS_PDFX/,
       /GTS_PDFXVersion ?\(PDF\/X-/,
     ]) {
-      expect(latin1(pdf)).toMatch(entry);
+      expect(latin1Text(pdf)).toMatch(entry);
     }
     expect((await refusal(saveConforming(doc, standard))).message).toMatch(/CMYK profile as the outputIntent/);
   });
@@ -87,7 +87,7 @@ describe('saveConforming', () => {
     );
     const pdf = await saveConforming(doc, all, { outputIntent });
     expect(await checkConformance(pdf, all)).toEqual([]);
-    expect(latin1(pdf)).toMatch(/<pdfaSchema:prefix>pdfuaid</);
+    expect(latin1Text(pdf)).toMatch(/<pdfaSchema:prefix>pdfuaid</);
   });
 
   it('lists every violation in one error, with page, op and cure', async () => {
@@ -176,7 +176,7 @@ describe('saveConforming', () => {
     ];
     const pdf = await saveConforming(doc, 'pdf/a-3b', { xmpSchemas });
     expect((await xmpOf(pdf)).get('fx:conformancelevel')).toBe('EN 16931 <&>');
-    expect(latin1(pdf)).toContain(`<pdfaSchema:namespaceURI>${namespace}`);
+    expect(latin1Text(pdf)).toContain(`<pdfaSchema:namespaceURI>${namespace}`);
     expect(getAttachments(await loadPdf(pdf)).map(({ mimeType }) => mimeType)).toEqual([
       'text/xml',
       'application/octet-stream',
@@ -216,8 +216,8 @@ describe('saveConforming', () => {
 
   it('lists exactly the glyphs of a subset for PDF/A-1, and leaves the list out later', async () => {
     const first = await loadPdf(await saveConforming(await documentOf([text('abcabcdefgh')]), 'pdf/a-1b'));
-    expect(latin1(await first.save({ readable: true }))).toContain('stream\n\xff\x80\nendstream');
-    expect(latin1(await saveConforming(first, 'pdf/a-2b', { readable: true }))).not.toContain('/CIDSet');
+    expect(latin1Text(await first.save({ readable: true }))).toContain('stream\n\xff\x80\nendstream');
+    expect(latin1Text(await saveConforming(first, 'pdf/a-2b', { readable: true }))).not.toContain('/CIDSet');
   });
 
   it('has an sRGB profile that LittleCMS takes for sRGB', async () => {
@@ -288,9 +288,9 @@ describe('a plain save of a file that claims a standard', () => {
     const encrypted = await (await loadPdf(await conforming())).save({ encryption: { ownerPassword: 'x' } });
     expect((await xmpOf(encrypted)).get('pdfaid:part')).toBeNull();
     const doc = await loadPdf(await saveConforming(await documentOf([]), 'pdf/x-3', { outputIntent }));
-    expect(latin1(await doc.save())).toContain('GTS_PDFXVersion');
+    expect(latin1Text(await doc.save())).toContain('GTS_PDFXVersion');
     doc.addPage();
-    expect(latin1(await doc.save())).not.toContain('GTS_PDFXVersion');
+    expect(latin1Text(await doc.save())).not.toContain('GTS_PDFXVersion');
   });
 
   it('keeps PDF/A through a merge', async () => {

@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { checkConformance, saveConforming } from '../../lib/conformance/index.js';
 import { getForm } from '../../lib/forms/index.js';
 import { loadPdf, type Op, streamPdf } from '../../lib/index.js';
-import { notoSans } from '../fixtures/index.js';
+import { latin1Text, notoSans } from '../fixtures/index.js';
 import { differingShare, mupdf, qpdfCheck, withPdfjs } from '../judges/index.js';
-import { box, documentOf, latin1, link, tag, text } from './documents.js';
+import { box, documentOf, link, tag, text } from './documents.js';
 
 interface Node {
   role?: string;
@@ -57,7 +57,7 @@ describe('tags', () => {
     await doc.save();
     doc.addPage().draw(tag({ tag: 'P', id: 'p' }, text('End')));
     const pdf = await doc.save({ readable: true });
-    expect(latin1(pdf).match(/\/S \/P\b/g)).toHaveLength(1);
+    expect(latin1Text(pdf).match(/\/S \/P\b/g)).toHaveLength(1);
     expect(await outline(pdf, 2)).toBe('Document(P(End))');
     expect(() => doc.pages[0].draw(tag({ tag: 'H1', id: 'p' }))).toThrow(/belongs to a P/);
   });
@@ -71,7 +71,7 @@ describe('tags', () => {
       { type: 'end-tag' },
       { type: 'restore-graphics-state' },
     ];
-    const pdf = latin1(await (await documentOf(ops)).save({ readable: true }));
+    const pdf = latin1Text(await (await documentOf(ops)).save({ readable: true }));
     const brackets = pdf.match(/BDC$|^(EMC|q|Q)$/gm)?.map((word) => ({ BDC: '[', EMC: ']', q: '(', Q: ')' })[word]);
     let rest = brackets?.join('') ?? '';
     expect(rest).toContain('[');
@@ -82,7 +82,7 @@ describe('tags', () => {
   it('work inside translucent groups, each of which gets its own form', async () => {
     const group: Op = { type: 'draw-group', data: { opacity: 0.5, ops: tag('P', text('Faint'), link) } };
     const pdf = await saveConforming(await documentOf([group, group]), 'pdf/ua-1', { readable: true });
-    expect(latin1(pdf).match(/\/Stm \d+/g)).toHaveLength(2);
+    expect(latin1Text(pdf).match(/\/Stm \d+/g)).toHaveLength(2);
   });
 
   it('are ignored with a warning in a reusable group', async () => {

@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { createPdf } from '../../lib/index.js';
-import { logoPng, notoSans } from '../fixtures/index.js';
+import { latin1Text, logoPng, notoSans } from '../fixtures/index.js';
 import { judges, mupdf, qpdfCheck, qpdfJson, withPdfjs } from '../judges/index.js';
 import { expectColors, failure, op, RED, square, WHITE } from '../ops/draw.js';
 
 const hello = (text = 'Hello', more = {}) => op('draw-text', { text, x: 20, y: 50, ...more });
-const latin1 = (pdf: Uint8Array) => Buffer.from(pdf).toString('latin1');
 
 test('a document can be saved, edited and saved again', async () => {
   const doc = createPdf();
@@ -88,8 +87,8 @@ describe('save options', () => {
     const doc = createPdf();
     doc.addPage({ ops: [hello()] });
     const pdf = await doc.save(options);
-    expect(latin1(pdf)).toMatch(present);
-    expect(latin1(pdf)).not.toMatch(absent);
+    expect(latin1Text(pdf)).toMatch(present);
+    expect(latin1Text(pdf)).not.toMatch(absent);
     expect(await qpdfCheck(pdf)).toEqual([]);
     for (const judge of judges) expect(await judge.text(pdf)).toBe('Hello');
   });

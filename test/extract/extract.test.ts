@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { PDFName } from 'pdf-lib';
 import { createPdf, extractText, loadPdf, searchText } from 'platen-pdf';
 import { expect, test } from 'vitest';
-import { notoSans, packageFile } from '../fixtures/index.js';
+import { notoSans, notoSansFor } from '../fixtures/index.js';
 import { inkBox, mupdf, withMupdf } from '../judges/index.js';
 import { rawPdf, shown, textOf } from './pages.js';
 
@@ -62,9 +62,6 @@ test('a file from pdfTeX', async () => {
   );
 });
 
-const noto = (script: string) =>
-  packageFile(`@expo-google-fonts/noto-sans-${script.toLowerCase()}/400Regular/NotoSans${script}_400Regular.ttf`);
-
 test.each([
   ['Hebrew', 'office waffle'],
   ['Hebrew', 'שלום (עולם) 123 עם PDF כאן.'],
@@ -75,7 +72,7 @@ test.each([
   ['Thai', 'น้ำที่นี่'],
 ])('drawn text comes back as it was typed: %s, %s', async (script, text) => {
   const doc = createPdf();
-  const font = [(await doc.addFont(notoSans())).id, (await doc.addFont(noto(script))).id];
+  const font = [(await doc.addFont(notoSans())).id, (await doc.addFont(notoSansFor(script))).id];
   const page = doc.addPage().draw([{ type: 'draw-text', data: { text, x: 50, y: 700, font } }]);
   expect((await extractText(page)).text).toBe(text);
   expect(await textOf(await doc.save())).toBe(text);

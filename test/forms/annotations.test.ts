@@ -12,9 +12,10 @@ import {
   pdfium,
   poppler,
   qpdfCheck,
+  syntaxOf,
   writePng,
 } from '../judges/index.js';
-import { annotationsByPdfjs, danglingReferences, patch, rawPdf, syntaxOf } from './raw-form.js';
+import { annotationsByPdfjs, danglingReferences, patch, rawPdf } from './raw-form.js';
 import { everyAnnotation, everyAnnotationPdf } from './samples.js';
 
 test.each([...judges, poppler])('every kind of annotation looks right in $name, also when flattened', async (judge) => {

@@ -11,10 +11,11 @@ import {
   pdfium,
   poppler,
   qpdfCheck,
+  syntaxOf,
   withMupdf,
   writePng,
 } from '../judges/index.js';
-import { annotationsByPdfjs, open, syntaxOf, valuesByPdfjs, valuesOf } from './raw-form.js';
+import { annotationsByPdfjs, open, valuesByPdfjs, valuesOf } from './raw-form.js';
 import { cell, everyField, everyFieldPdf, pageWith } from './samples.js';
 
 describe('a form with every kind of field', async () => {

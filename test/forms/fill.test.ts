@@ -1,8 +1,8 @@
 import { PdfError } from 'platen-pdf';
 import { expect, test } from 'vitest';
-import { logoPng, notoSans } from '../fixtures/index.js';
-import { colorAt, inkBox, judges, mupdf, pdfium, qpdfCheck, withMupdf } from '../judges/index.js';
-import { open, patch, rawPdf, stream, syntaxOf, valuesByPdfjs, valuesOf, widget } from './raw-form.js';
+import { logoPng, notoSans, stream } from '../fixtures/index.js';
+import { colorAt, inkBox, judges, mupdf, pdfium, qpdfCheck, syntaxOf, withMupdf } from '../judges/index.js';
+import { open, patch, rawPdf, valuesByPdfjs, valuesOf, widget } from './raw-form.js';
 import { everyFieldPdf } from './samples.js';
 
 const textField = (entries: string, width = 180, height = 20) => widget(10, 10, `/FT/Tx/T(a)${entries}`, width, height);

@@ -1,6 +1,7 @@
 import { createPdf, PdfError } from 'platen-pdf';
 import { addAnnotations, flattenAnnotations, getAnnotations, getForm } from 'platen-pdf/forms';
 import { expect, test } from 'vitest';
+import { stream } from '../fixtures/index.js';
 import {
   colorAt,
   differingShare,
@@ -11,9 +12,10 @@ import {
   pdfjs,
   poppler,
   qpdfCheck,
+  syntaxOf,
   withPdfjs,
 } from '../judges/index.js';
-import { annotationsByPdfjs, danglingReferences, open, patch, rawPdf, stream, syntaxOf, widget } from './raw-form.js';
+import { annotationsByPdfjs, danglingReferences, open, patch, rawPdf, widget } from './raw-form.js';
 import { cell, everyAnnotation, everyFieldPdf } from './samples.js';
 
 async function flattened(pdf: Uint8Array, options = {}) {

@@ -2,8 +2,8 @@ import fontkit from '@pdf-lib/fontkit';
 import { PDFDocument, PDFName } from 'pdf-lib';
 import { expect, test } from 'vitest';
 import { notoSans, notoSansCjk, packageFile } from '../fixtures/index.js';
-import { differingShare, inkBox, judges, mupdf, qpdfJson } from '../judges/index.js';
-import { open, rawPdf, syntaxOf, valuesByPdfjs, widget } from './raw-form.js';
+import { differingShare, inkBox, judges, mupdf, qpdfJson, syntaxOf } from '../judges/index.js';
+import { open, rawPdf, valuesByPdfjs, widget } from './raw-form.js';
 import { cell, pageWith } from './samples.js';
 
 const arabic = () => packageFile('@expo-google-fonts/noto-sans-arabic/400Regular/NotoSansArabic_400Regular.ttf');

@@ -1,10 +1,9 @@
 // Forms as other producers write them, in PDF syntax, and what other readers make of them.
+
 import { loadPdf } from 'platen-pdf';
 import { getForm } from 'platen-pdf/forms';
-import { qpdf, qpdfJson, withPdfjs } from '../judges/index.js';
-
-export const stream = (entries: string, content: string) =>
-  `<<${entries}/Length ${content.length}>>stream\n${content}\nendstream`;
+import { pdfOf, stream } from '../fixtures/index.js';
+import { qpdfJson, withPdfjs } from '../judges/index.js';
 
 /** An appearance of 20 x 20 points in one colour. */
 export const patch = (rgb: string, entries = '') => stream(`/BBox[0 0 20 20]${entries}`, `${rgb} rg 0 0 20 20 re f`);
@@ -23,14 +22,7 @@ export function rawPdf(
     [3, `<</Type/Page/Parent 2 0 R/MediaBox[0 0 200 200]/Resources<<>>/Annots[${annots}]${page}>>`],
     ...objects.map((object, i) => [10 + i, object] as const),
   ]);
-  let text = '%PDF-1.7\n';
-  let table = '0 1\n0000000000 65535 f \n';
-  for (const [id, object] of all) {
-    table += `${id} 1\n${String(text.length).padStart(10, '0')} 00000 n \n`;
-    text += `${id} 0 obj\n${object}\nendobj\n`;
-  }
-  const trailer = `trailer<</Root 1 0 R/Size ${10 + objects.length}>>\nstartxref\n${text.length}\n%%EOF\n`;
-  return new Uint8Array(Buffer.from(`${text}xref\n${table}${trailer}`, 'latin1'));
+  return pdfOf(Object.fromEntries(all));
 }
 
 export async function open(bytes: Uint8Array) {
@@ -48,12 +40,6 @@ export async function valuesByPdfjs(pdf: Uint8Array) {
   return Object.fromEntries(
     (await annotationsByPdfjs(pdf)).map(({ fieldName, fieldValue }) => [fieldName, fieldValue]),
   );
-}
-
-/** Every object that the trailer leads to, as qpdf writes it. */
-export async function syntaxOf(pdf: Uint8Array) {
-  const { output } = await qpdf(['--qdf', '--object-streams=disable', 'in.pdf', 'out.pdf'], pdf);
-  return Buffer.from(output).toString('latin1');
 }
 
 export async function danglingReferences(pdf: Uint8Array) {

@@ -45,3 +45,9 @@ export async function qpdfJson(pdf: Uint8Array, { password = '' } = {}) {
   if (!output) throw new Error(stderr);
   return JSON.parse(new TextDecoder().decode(output));
 }
+
+/** Every object that the trailer leads to, as qpdf writes it. */
+export async function syntaxOf(pdf: Uint8Array) {
+  const { output } = await qpdf(['--qdf', '--object-streams=disable', 'in.pdf', 'out.pdf'], pdf);
+  return Buffer.from(output).toString('latin1');
+}

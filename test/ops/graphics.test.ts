@@ -8,23 +8,20 @@ import {
   mupdf,
   pdfium,
   pdfjsInChromium,
-  qpdf,
+  syntaxOf,
   withMupdf,
   withPdfjs,
 } from '../judges/index.js';
 import { BLACK, BLUE, draw, expectColors, op, RED, square, WHITE } from './draw.js';
+
+/** The file as qpdf rewrites it, on one line. */
+const lineOf = async (pdf: Uint8Array) => (await syntaxOf(pdf)).replace(/\s+/g, ' ');
 
 const PINK = [255, 128, 128];
 const withMasks = { readers: [mupdf, pdfjsInChromium, pdfium] };
 const page = (style: object) => square(0, 0, 100, style);
 const stops = (...colors: string[]) => colors.map((color, i) => ({ offset: i / (colors.length - 1), color }));
 const across = (more: object) => op('linear-gradient', { x1: 0, y1: 0, x2: 100, y2: 0, ...more });
-
-/** The file as qpdf rewrites it, on one line. */
-async function syntaxOf(pdf: Uint8Array) {
-  const { output } = await qpdf(['--qdf', '--object-streams=disable', 'in.pdf', 'out.pdf'], pdf);
-  return Buffer.from(output).toString('latin1').replace(/\s+/g, ' ');
-}
 
 // biome-ignore format: one line of samples each
 describe('shapes', () => {
@@ -104,7 +101,7 @@ describe('paint', () => {
   test('a named spot colour is a Separation that shows as its process inks', async () => {
     const inks = { c: 0, m: 1, y: 1, k: 0 };
     const pdf = await draw([square(0, 0, 50, { fill: op('spot-color', { ...inks, name: 'Signal Red' }) }), square(50, 50, 50, { fill: op('cmyk', inks) })]);
-    expect(await syntaxOf(pdf)).toContain('/Separation /Signal#20Red /DeviceCMYK');
+    expect(await lineOf(pdf)).toContain('/Separation /Signal#20Red /DeviceCMYK');
     for (const judge of judges) {
       const picture = await judge.render(pdf);
       expect(colorDistance(colorAt(picture, 25, 25), colorAt(picture, 75, 75)), judge.name).toBeLessThan(6);
@@ -154,7 +151,7 @@ describe('transparency', () => {
     const resources = { xobjects: { dot: op('group', { width: 10, height: 10, ops: [square(0, 0, 10, { fill: 'blue' })] }) } };
     const pdf = await draw([op('draw-image', { id: 'dot' }), op('draw-image', { id: 'dot', x: 50, y: 50, width: 40 })], { resources });
     await expectColors(pdf, [[5, 5, BLUE], [15, 15, WHITE], [85, 85, BLUE]]);
-    expect((await syntaxOf(pdf)).match(/\/Subtype \/Form/g)).toHaveLength(1);
+    expect((await lineOf(pdf)).match(/\/Subtype \/Form/g)).toHaveLength(1);
   });
 });
 
@@ -163,7 +160,7 @@ describe('print', () => {
     const inks = (c: number, m: number) => op('cmyk', { c, m, y: 0, k: 0 });
     const resources = { extgstates: { over: { overprintFill: true, overprintMode: 'keep-underlying' } } };
     const ops = [page({ fill: inks(1, 0) }), op('load-graphics-state', { gs: 'over' }), page({ fill: inks(0, 1) })];
-    const syntax = await syntaxOf(await draw(ops, { resources }));
+    const syntax = await lineOf(await draw(ops, { resources }));
     expect(syntax).toMatch(/\/OPM 1 .*\/op true/);
   });
 
@@ -175,8 +172,8 @@ describe('print', () => {
     };
     const ops = [op('load-graphics-state', { gs: 'screen' }), op('draw-image', { id: 'proxy' })];
     const pdf = await draw(ops, { resources });
-    expect(await syntaxOf(pdf)).toMatch(/\/Angle 45 \/Frequency 120 \/HalftoneType 1 \/SpotFunction \/Round/);
-    expect(await syntaxOf(pdf)).toContain('/OPI << /2.0 << /F (large.tif)');
+    expect(await lineOf(pdf)).toMatch(/\/Angle 45 \/Frequency 120 \/HalftoneType 1 \/SpotFunction \/Round/);
+    expect(await lineOf(pdf)).toContain('/OPI << /2.0 << /F (large.tif)');
     await expectColors(pdf, [[4, 4, RED]]);
   });
 });
@@ -208,6 +205,6 @@ describe('layers', () => {
     expect(names.sort()).toEqual(['Plan', 'doors', 'notes']);
     const printed = await withPdfjs(pdf, async (doc) => [...(await doc.getOptionalContentConfig({ intent: 'print' }))]);
     expect(printed.find(([, group]) => group.name === 'notes')[1].visible).toBe(false);
-    expect(await syntaxOf(pdf)).toMatch(/\/Order \[ \d+ 0 R \[ \d+ 0 R \] \d+ 0 R \]/);
+    expect(await lineOf(pdf)).toMatch(/\/Order \[ \d+ 0 R \[ \d+ 0 R \] \d+ 0 R \]/);
   });
 });

@@ -4,8 +4,9 @@ import { fromPrintpdf } from 'platen-pdf/printpdf';
 import { expect, it } from 'vitest';
 import { notoSans, seededRandom } from '../fixtures/index.js';
 import { colorAt, colorDistance, differingShare, inkBox, mupdf, withMupdf } from '../judges/index.js';
+import { op } from '../ops/draw.js';
 import { sheetPdf, withHelvetica } from '../roundtrip/files.js';
-import { base64, op, points, printpdfDocument, rect, rgb } from './documents.js';
+import { base64, points, printpdfDocument, rect, rgb } from './documents.js';
 
 const picture = async (...parts: Parameters<typeof printpdfDocument>) =>
   mupdf.render(await renderPdf(fromPrintpdf(printpdfDocument(...parts))));

@@ -1,6 +1,5 @@
 // Documents as printpdf's own code writes them.
 export const rect = (x, y, width, height) => ({ x, y, width, height });
-export const op = (type: string, data?: unknown) => (data === undefined ? { type } : { type, data });
 export const rgb = (r, g, b) => ({ type: 'rgb', data: { r, g, b, iccProfile: null } });
 export const points = (...list: [number, number, boolean?][]) =>
   list.map(([x, y, bezier = false]) => ({ p: { x, y }, bezier }));

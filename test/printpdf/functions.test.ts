@@ -4,8 +4,9 @@ import { pageToSvg } from 'platen-pdf/svg';
 import { expect, it } from 'vitest';
 import { logoPng, notoSans } from '../fixtures/index.js';
 import { differingShare, inkBox, mupdf, qpdfCheck, withMupdf } from '../judges/index.js';
+import { op } from '../ops/draw.js';
 import { SHEETS, sheetPdf } from '../roundtrip/files.js';
-import { base64, op, printpdfDocument, rect } from './documents.js';
+import { base64, printpdfDocument, rect } from './documents.js';
 
 const envelope = async (name: string, input: unknown) =>
   JSON.parse(await printpdf[`Pdf_${name}`](JSON.stringify(input)));

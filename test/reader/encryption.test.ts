@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { createPdf, loadPdf, renderPdf } from '../../lib/index.js';
+import { latin1Text } from '../fixtures/index.js';
 import { judges, mupdf, qpdfJson, withMupdf } from '../judges/index.js';
-import { expectSound, report, stamp, textOf, throughQpdf } from './files.js';
+import { expectSound, report, stamp, throughQpdf } from './files.js';
 
 const titleOf = (bytes: Uint8Array, password = '') =>
   withMupdf(bytes, (pdf) => pdf.getMetaData('info:Title'), { password });
@@ -23,7 +24,7 @@ describe.each([
     const doc = await loadPdf(await encrypted('', scheme));
     expect(doc.encryption).toMatchObject({ algorithm, openedAs: 'user' });
     const plain = await doc.save({ encryption: false });
-    expect(textOf(plain)).not.toContain('/Encrypt');
+    expect(latin1Text(plain)).not.toContain('/Encrypt');
     await expectSound(plain, 'Page 1');
     expect(await titleOf(plain)).toBe('Quarterly report');
   });
@@ -37,8 +38,8 @@ describe.each([
     stamp(doc.setMetadata({ author: 'Hidden' }).pages[0]);
     for (const incremental of [false, true]) {
       const saved = await doc.save({ incremental, compress: false });
-      expect(textOf(saved)).not.toMatch(/\(Hidden|Stamp/);
-      expect(textOf(saved).includes('>Hidden<')).toBe(scheme.includes('--cleartext-metadata'));
+      expect(latin1Text(saved)).not.toMatch(/\(Hidden|Stamp/);
+      expect(latin1Text(saved).includes('>Hidden<')).toBe(scheme.includes('--cleartext-metadata'));
       await expect(mupdf.text(saved)).rejects.toThrow('wrong password');
       await expectSound(saved, 'Page 1\nStamp', 'owner');
       expect(await titleOf(saved, 'sésame')).toBe('Quarterly report');
@@ -58,7 +59,7 @@ test.each(['aes-256', 'aes-128', 'rc4-128', 'rc4-40'] as const)('other readers o
   const encryption = { algorithm, userPassword: 'user', ownerPassword: 'owner', permissions: { copy: false } };
   for (const readable of [false, true]) {
     const saved = await doc.save({ encryption, readable });
-    expect(textOf(saved)).not.toMatch(/Hidden|Stamp/);
+    expect(latin1Text(saved)).not.toMatch(/Hidden|Stamp/);
     await expectSound(saved, 'Stamp', 'owner');
     for (const judge of judges) expect(await judge.text(saved, { password: 'user' })).toBe('Stamp');
     expect(await titleOf(saved, 'user')).toBe('Hidden');
@@ -67,7 +68,7 @@ test.each(['aes-256', 'aes-128', 'rc4-128', 'rc4-40'] as const)('other readers o
     const loaded = await loadPdf(saved, { password: 'user' });
     expect(loaded.encryption).toMatchObject({ algorithm, permissions: { copy: false, print: true } });
   }
-  expect(textOf(await doc.save({ readable: true }))).not.toMatch(/Encrypt|ADBE/);
+  expect(latin1Text(await doc.save({ readable: true }))).not.toMatch(/Encrypt|ADBE/);
 });
 
 test('a new password replaces the old one, with AES-256', async () => {

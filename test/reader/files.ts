@@ -1,14 +1,13 @@
 import { PDFDocument, StandardFonts } from 'pdf-lib';
 import { expect } from 'vitest';
 import type { PdfDocument, PdfPage } from '../../lib/index.js';
+import { latin1Text } from '../fixtures/index.js';
 import { mupdf, qpdf, qpdfCheck } from '../judges/index.js';
 
-export const bytesOf = (text: string) => new Uint8Array(Buffer.from(text, 'latin1'));
-export const textOf = (bytes: Uint8Array) => Buffer.from(bytes).toString('latin1');
 export const codesOf = (doc: PdfDocument) => doc.warnings.map(({ code }) => code);
 
 export function stream(data: string | Uint8Array, entries = '') {
-  const text = typeof data === 'string' ? data : textOf(data);
+  const text = typeof data === 'string' ? data : latin1Text(data);
   return `<<${entries}/Length ${text.length}>>\nstream\n${text}\nendstream`;
 }
 

@@ -2,16 +2,16 @@ import { expect, test } from 'vitest';
 import { loadPdf } from '../../lib/index.js';
 import { isBalanced } from '../../lib/kernel/syntax.js';
 import { parseContent } from '../../lib/reader/content.js';
-import { seededRandom } from '../fixtures/index.js';
+import { latin1Bytes, seededRandom } from '../fixtures/index.js';
 import { colorAt, differingShare, mupdf, pdfium } from '../judges/index.js';
-import { bytesOf, classic, stream } from './files.js';
+import { classic, stream } from './files.js';
 
 const RED = '1 0 0 rg 50 50 20 20 re f';
 const SCALE = '2 0 0 2 0 0 cm';
 
 function pageOf(contents: string[]) {
   const list = contents.map((_, index) => `${7 + index} 0 R`).join(' ');
-  return bytesOf(
+  return latin1Bytes(
     classic({
       1: '<</Type/Catalog/Pages 2 0 R/OCProperties<</OCGs[6 0 R]/D<</OFF[6 0 R]>>>>>>',
       3: `<</Type/Page/Parent 2 0 R/MediaBox[0 0 200 200]/Contents[${list}]/Resources<</Properties<</Off 6 0 R>>>>>>`,
@@ -74,7 +74,7 @@ test('the quick check never passes content that the full reader finds unbalanced
   let passed = 0;
   for (let round = 0; round < 5000; round++) {
     const pick = () => words[Math.floor(random() * words.length)] + ' '.repeat(Math.floor(random() * 5));
-    const content = bytesOf(Array.from({ length: 6 }, pick).join(''));
+    const content = latin1Bytes(Array.from({ length: 6 }, pick).join(''));
     if (!isBalanced(content)) continue;
     passed++;
     const operators = parseContent(content).map(({ operator }) => operator);

@@ -1,8 +1,8 @@
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { loadPdf } from '../../lib/index.js';
-import { logoPng } from '../fixtures/index.js';
-import { bytesOf, classic, expectSound, report, stamp, stream, textOf, throughQpdf } from './files.js';
+import { latin1Bytes, latin1Text, logoPng } from '../fixtures/index.js';
+import { classic, expectSound, report, stamp, stream, throughQpdf } from './files.js';
 
 test.each([
   ['a table', ['--object-streams=disable']],
@@ -24,28 +24,28 @@ test('opening parses only the way to the first page', async () => {
 });
 
 test('the caller may reuse the buffer, and may pass a view or a Blob', async () => {
-  const bytes = bytesOf(`....${classic()}`).subarray(4);
+  const bytes = latin1Bytes(`....${classic()}`).subarray(4);
   const docs = [await loadPdf(bytes), await loadPdf(new Blob([bytes]))];
   bytes.fill(0);
   for (const doc of docs) await expectSound(await doc.save(), 'Hello');
 });
 
 test("the version is the higher of the header's and the catalog's, and can be set", async () => {
-  const doc = await loadPdf(bytesOf(classic({ 1: '<</Type/Catalog/Pages 2 0 R/Version/1.6>>' })));
+  const doc = await loadPdf(latin1Bytes(classic({ 1: '<</Type/Catalog/Pages 2 0 R/Version/1.6>>' })));
   expect(doc.version).toBe('1.6');
   expect((await loadPdf(await doc.save({ version: '1.3' }))).version).toBe('1.3');
   doc.version = '2.0';
-  expect(textOf(await doc.save())).toMatch(/^%PDF-2\.0/);
+  expect(latin1Text(await doc.save())).toMatch(/^%PDF-2\.0/);
   expect((await loadPdf(await doc.save({ incremental: true }))).version).toBe('2.0');
   await expect(doc.save({ incremental: true, version: '1.4' })).rejects.toThrow('cannot lower the version');
 });
 
 test.each([
   [/empty/, () => new Uint8Array()],
-  [/HTML/, () => bytesOf('<!doctype html><html><title>404</title></html>')],
+  [/HTML/, () => latin1Bytes('<!doctype html><html><title>404</title></html>')],
   [/PNG/, () => logoPng()],
-  [/holds no objects/, () => bytesOf('%PDF-1.7\n')],
-  [/has no pages/, () => bytesOf('%PDF-1.7\n1 0 obj\n42\nendobj\n')],
+  [/holds no objects/, () => latin1Bytes('%PDF-1.7\n')],
+  [/has no pages/, () => latin1Bytes('%PDF-1.7\n1 0 obj\n42\nendobj\n')],
 ])('what is no PDF is called what it is: %s', async (message, make) => {
   await expect(loadPdf(await make())).rejects.toMatchObject({
     code: 'invalid-pdf',
@@ -66,8 +66,8 @@ describe('limits', () => {
 
   test('decoded size, which matters only once a stream is decoded', async () => {
     const bomb = stream(deflateSync(Buffer.alloc(5e6, ' ')), '/Filter/FlateDecode');
-    const doc = await loadPdf(bytesOf(classic({ 4: bomb })), { limits: { streamBytes: 1e6 } });
-    expect(textOf(await doc.save())).toContain(bomb);
+    const doc = await loadPdf(latin1Bytes(classic({ 4: bomb })), { limits: { streamBytes: 1e6 } });
+    expect(latin1Text(await doc.save())).toContain(bomb);
     stamp(doc.pages[0]);
     await expect(doc.save()).rejects.toMatchObject(past('streamBytes'));
   });
@@ -80,7 +80,7 @@ describe('limits', () => {
 
   test('depth', async () => {
     const nested = (depth: number) =>
-      bytesOf(classic({ 1: `<</Type/Catalog/Pages 2 0 R/Deep ${'['.repeat(depth)}${']'.repeat(depth)}>>` }));
+      latin1Bytes(classic({ 1: `<</Type/Catalog/Pages 2 0 R/Deep ${'['.repeat(depth)}${']'.repeat(depth)}>>` }));
     await expect(loadPdf(nested(100_000))).rejects.toMatchObject(past('depth'));
     expect((await loadPdf(nested(300), { limits: { depth: 400 } })).pages).toHaveLength(1);
   });
@@ -98,7 +98,7 @@ describe('metadata', () => {
       6: stream(new TextEncoder().encode(packet), '/Type/Metadata/Subtype/XML'),
       7: `<<${info}>>`,
     };
-    return loadPdf(bytesOf(classic(objects, { trailer: info && '/Info 7 0 R' })));
+    return loadPdf(latin1Bytes(classic(objects, { trailer: info && '/Info 7 0 R' })));
   };
   const DESCRIPTION = `<rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:xap="http://ns.adobe.com/xap/1.0/"
       xmlns:pdf="http://ns.adobe.com/pdf/1.3/" xap:CreateDate="2020-02-03T04:05:06.78-05:30" pdf:Keywords='a; b'>

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { loadPdf, PdfError } from '../../lib/index.js';
 import { decodeStream, listObjects, PdfStream } from '../../lib/objects/index.js';
-import { seededRandom } from '../fixtures/index.js';
-import { bytesOf, classic, codesOf, expectSound, report, stamp, stream, textOf, throughQpdf } from './files.js';
+import { latin1Bytes, latin1Text, seededRandom } from '../fixtures/index.js';
+import { classic, codesOf, expectSound, report, stamp, stream, throughQpdf } from './files.js';
 
 const ROUNDS = Number(process.env.MUTATIONS ?? 300);
 const WORDS = [
@@ -58,7 +58,7 @@ const filtered = {
 };
 
 test.each([
-  ['a classic file', async () => bytesOf(classic(filtered))],
+  ['a classic file', async () => latin1Bytes(classic(filtered))],
   ['object streams', async () => throughQpdf(await report(), '--object-streams=generate', '--compress-streams=n')],
   [
     'a linearized file',
@@ -78,9 +78,9 @@ test.each([
   let opened = 0;
   for (let seed = 1; seed <= ROUNDS; seed++) {
     const random = seededRandom(seed);
-    let text = textOf(sample);
+    let text = latin1Text(sample);
     for (let edits = 1 + (seed % 4); edits > 0; edits--) text = mutate(text, random);
-    const result = await exercise(bytesOf(text), seed % 3 === 0).catch((error) => {
+    const result = await exercise(latin1Bytes(text), seed % 3 === 0).catch((error) => {
       if (!(error instanceof PdfError) || error.cause) throw new Error(`seed ${seed}`, { cause: error });
     });
     opened += result ? 1 : 0;

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { loadPdf } from '../../lib/index.js';
+import { latin1Bytes, latin1Text } from '../fixtures/index.js';
 import { mupdf, pdfium, pdfjs } from '../judges/index.js';
-import { bytesOf, classic, codesOf, expectSound, ONE_PAGE, report, saying, stamp, textOf } from './files.js';
+import { classic, codesOf, expectSound, ONE_PAGE, report, saying, stamp } from './files.js';
 
 const FILE = classic();
 const withStart = (text: string, change: (offset: number) => number) =>
@@ -23,7 +24,7 @@ describe.each([
   ['20 KB of zeros follow', FILE + '\0'.repeat(20_000), 'trailing-bytes'],
   ['a /Length is wrong', FILE.replace('/Length 35', '/Length 20'), 'stream-length'],
 ])('when %s', (_, text, code) => {
-  const bytes = bytesOf(text);
+  const bytes = latin1Bytes(text);
 
   test('the repair is reported, and a full save is sound', async () => {
     const doc = await loadPdf(bytes);
@@ -35,7 +36,7 @@ describe.each([
     const doc = await loadPdf(bytes);
     stamp(doc.pages[0]);
     const saved = await doc.save({ incremental: true });
-    expect(textOf(saved).startsWith(text)).toBe(true);
+    expect(latin1Text(saved).startsWith(text)).toBe(true);
     expect(await mupdf.wasRepaired(saved)).toBe(false);
     for (const judge of [mupdf, pdfium, pdfjs]) expect(await judge.text(saved)).toMatch(/Hello\s+Stamp/);
     expect(codesOf(await loadPdf(saved))).not.toContain('xref-repaired');
@@ -44,19 +45,19 @@ describe.each([
 
 test('the newest object wins a scan, unless it is cut short', async () => {
   const newer = `${withStart(FILE, () => 0)}4 0 obj\n${saying('Newer')}\nendobj\n`;
-  await expectSound(await (await loadPdf(bytesOf(`${newer}4 0 obj\n<</Len`))).save(), 'Newer');
+  await expectSound(await (await loadPdf(latin1Bytes(`${newer}4 0 obj\n<</Len`))).save(), 'Newer');
 });
 
 test('a scan finds the objects in object streams', async () => {
-  const text = textOf(await report());
-  const doc = await loadPdf(bytesOf(text.slice(0, text.lastIndexOf('endobj', text.indexOf('/XRef')) + 7)));
+  const text = latin1Text(await report());
+  const doc = await loadPdf(latin1Bytes(text.slice(0, text.lastIndexOf('endobj', text.indexOf('/XRef')) + 7)));
   stamp(doc.pages[0]);
   for (const incremental of [false, true]) await expectSound(await doc.save({ incremental }), 'Page 1\nStamp');
 });
 
 test('a new object does not take the place of one that a truncated file lost', async () => {
   const text = classic({ 1: '<</Type/Catalog/Pages 2 0 R/Lost[6 0 R 7 0 R]>>' });
-  const doc = await loadPdf(bytesOf(text.slice(0, text.indexOf('xref'))));
+  const doc = await loadPdf(latin1Bytes(text.slice(0, text.indexOf('xref'))));
   stamp(doc.pages[0]);
   for (const incremental of [false, true]) {
     const { objects } = await loadPdf(await doc.save({ incremental }));
@@ -84,7 +85,7 @@ test.each([
     1,
   ],
 ])('a page tree with %s is repaired', async (_, changes, count) => {
-  const doc = await loadPdf(bytesOf(classic(changes)));
+  const doc = await loadPdf(latin1Bytes(classic(changes)));
   expect(doc.pages.map(({ width }) => width)).toEqual(Array(count).fill(200));
   expect(codesOf(doc)).toContain('page-tree-repaired');
   for (const incremental of [false, true]) {
@@ -97,5 +98,5 @@ test.each([
 test('a very deep page tree is read without recursion', async () => {
   const nodes: Record<number, string> = { 2: '<</Type/Pages/Kids[6 0 R]/Count 1>>' };
   for (let id = 6; id <= 20_000; id++) nodes[id] = `<</Type/Pages/Kids[${id < 20_000 ? id + 1 : 3} 0 R]/Count 1>>`;
-  await expectSound(await (await loadPdf(bytesOf(classic(nodes)))).save(), 'Hello');
+  await expectSound(await (await loadPdf(latin1Bytes(classic(nodes)))).save(), 'Hello');
 });

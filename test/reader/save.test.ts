@@ -9,20 +9,9 @@ import {
   pruneObjects,
   renumberObjects,
 } from '../../lib/objects/index.js';
+import { latin1Bytes, latin1Text } from '../fixtures/index.js';
 import { mupdf, withMupdf } from '../judges/index.js';
-import {
-  bytesOf,
-  classic,
-  codesOf,
-  expectSound,
-  ONE_PAGE,
-  report,
-  saying,
-  stamp,
-  stream,
-  textOf,
-  throughQpdf,
-} from './files.js';
+import { classic, codesOf, expectSound, ONE_PAGE, report, saying, stamp, stream, throughQpdf } from './files.js';
 
 const SIGNED = classic({
   1: '<</Type/Catalog/Pages 2 0 R/AcroForm<</Fields[6 0 R 7 0 R]/SigFlags 3>>>>',
@@ -36,9 +25,9 @@ describe('a full save', () => {
     const odd = '<< /Odd   1.500  /Data 7 0 R >>';
     const data = stream('not Flate at all', '/Filter /FlateDecode ');
     const objects = { 1: '<</Type/Catalog/Pages 2 0 R/Extra 6 0 R>>', 6: odd, 7: data, 8: '(orphan)', 9: '(custom)' };
-    const doc = await loadPdf(bytesOf(classic(objects, { trailer: '/Own 9 0 R/ID[<0102><0304>]' })));
+    const doc = await loadPdf(latin1Bytes(classic(objects, { trailer: '/Own 9 0 R/ID[<0102><0304>]' })));
     stamp(doc.pages[0]);
-    const text = textOf(await doc.save());
+    const text = latin1Text(await doc.save());
     for (const kept of [odd, data, '(custom)', '/ID[<0102>']) expect(text).toContain(kept);
     expect(text).not.toContain('orphan');
     expect(doc.warnings).toEqual([]);
@@ -47,12 +36,14 @@ describe('a full save', () => {
   test('leaves no old value in an object stream', async () => {
     const doc = await loadPdf(
       await throughQpdf(
-        bytesOf(classic({ 6: '<</Title(Secret)>>' }, { trailer: '/Info 6 0 R' })),
+        latin1Bytes(classic({ 6: '<</Title(Secret)>>' }, { trailer: '/Info 6 0 R' })),
         '--object-streams=generate',
       ),
     );
     const saved = await doc.setMetadata({ title: 'Public' }).save();
-    const unpacked = textOf(await throughQpdf(saved, '--qdf', '--preserve-unreferenced', '--object-streams=disable'));
+    const unpacked = latin1Text(
+      await throughQpdf(saved, '--qdf', '--preserve-unreferenced', '--object-streams=disable'),
+    );
     expect(unpacked).toContain('(Public)');
     expect(unpacked).not.toContain('Secret');
   });
@@ -65,23 +56,23 @@ describe('a full save', () => {
         `${entry}/Filler[${filler.map((id) => `${id} 0 R`).join(' ')}]/Parent`,
       );
       const text = classic({ 3: page, ...Object.fromEntries(filler.map((id) => [id, `<</N ${id}>>`])) });
-      return throughQpdf(bytesOf(text), '--object-streams=generate', '--compress-streams=n');
+      return throughQpdf(latin1Bytes(text), '--object-streams=generate', '--compress-streams=n');
     };
     for (const entry of ['', '/Note(Secret)']) {
       const bytes = await fileWith(entry);
-      const container = /\/ObjStm[\s\S]*?stream\n([\s\S]*?)endstream/.exec(textOf(bytes))?.[1] ?? 'none';
+      const container = /\/ObjStm[\s\S]*?stream\n([\s\S]*?)endstream/.exec(latin1Text(bytes))?.[1] ?? 'none';
       const doc = await loadPdf(bytes);
       stamp(doc.pages[0]);
       (doc.objects.get(doc.pages[0].ref) as PdfDict).delete('Note');
       const saved = await doc.save();
       await expectSound(saved, 'Hello\nStamp');
-      expect(textOf(saved).includes(container)).toBe(entry === '');
-      expect(textOf(saved)).not.toContain('Secret');
+      expect(latin1Text(saved).includes(container)).toBe(entry === '');
+      expect(latin1Text(saved)).not.toContain('Secret');
     }
   });
 
   test('numbers the objects anew when most numbers are unused', async () => {
-    const saved = await (await loadPdf(bytesOf(classic({ 5000: '(far)' })))).save();
+    const saved = await (await loadPdf(latin1Bytes(classic({ 5000: '(far)' })))).save();
     expect(saved.length).toBeLessThan(1000);
     await expectSound(saved, 'Hello');
   });
@@ -95,17 +86,17 @@ describe('a full save', () => {
 
   test('decodes streams for a readable file', async () => {
     const saved = await (await loadPdf(await report())).save({ readable: true });
-    expect(textOf(saved)).toContain(' Tj');
+    expect(latin1Text(saved)).toContain(' Tj');
     await expectSound(saved, 'Page 1');
   });
 
   test('gives the same bytes each time, whatever was read in between', async () => {
-    for (const bytes of [await report(80), bytesOf(classic({ 4: saying('long '.repeat(50)) }))]) {
+    for (const bytes of [await report(80), latin1Bytes(classic({ 4: saying('long '.repeat(50)) }))]) {
       const doc = await loadPdf(bytes);
       stamp(doc.addPage());
-      const first = textOf(await doc.save());
+      const first = latin1Text(await doc.save());
       await listObjects(doc);
-      expect(textOf(await doc.save())).toBe(first);
+      expect(latin1Text(await doc.save())).toBe(first);
     }
   });
 });
@@ -116,12 +107,12 @@ test.each([false, true])(
     const text = classic({ 3: ONE_PAGE[3].replace('5 0 R', '5 2 R') }, { version: '1.7' })
       .replace('5 0 obj', '5 2 obj')
       .replace('00000 n \ntrailer', '00002 n \ntrailer');
-    const doc = await loadPdf(bytesOf(text));
+    const doc = await loadPdf(latin1Bytes(text));
     (doc.objects.get(doc.objects.ref(5)) as PdfDict).set('BaseFont', 'Courier');
-    (await getCatalog(doc)).set('Inner', new PdfStream({}, bytesOf('inner')));
+    (await getCatalog(doc)).set('Inner', new PdfStream({}, latin1Bytes('inner')));
     const saved = await doc.save({ incremental });
     await expectSound(saved, 'Hello');
-    expect(textOf(saved)).toMatch(/5 2 obj\n[^\n]*Courier/);
+    expect(latin1Text(saved)).toMatch(/5 2 obj\n[^\n]*Courier/);
     expect(await withMupdf(saved, (pdf) => pdf.getTrailer().get('Root', 'Inner').readStream().asString())).toBe(
       'inner',
     );
@@ -130,27 +121,27 @@ test.each([false, true])(
 
 describe('an incremental save', () => {
   test('gives the same bytes when nothing changed, however much was read', async () => {
-    for (const bytes of [bytesOf(SIGNED), await report()]) {
+    for (const bytes of [latin1Bytes(SIGNED), await report()]) {
       const doc = await loadPdf(bytes);
       await listObjects(doc);
-      expect(textOf(await doc.save({ incremental: true }))).toBe(textOf(bytes));
+      expect(latin1Text(await doc.save({ incremental: true }))).toBe(latin1Text(bytes));
     }
   });
 
   test('appends only what changed, and a full save warns of the signature', async () => {
-    const doc = await loadPdf(bytesOf(SIGNED));
+    const doc = await loadPdf(latin1Bytes(SIGNED));
     await listObjects(doc);
     (doc.objects.get(doc.objects.ref(6)) as PdfDict).set('V', PdfString.fromText('new'));
-    const text = textOf(await doc.save({ incremental: true }));
+    const text = latin1Text(await doc.save({ incremental: true }));
     expect(text.startsWith(SIGNED)).toBe(true);
     expect(text.slice(SIGNED.length).match(/\d+ \d+ obj/g)).toEqual(['6 0 obj']);
     expect(
-      await withMupdf(bytesOf(text), (pdf) => [pdf.countVersions(), pdf.newIndirect(6).get('V').asString()]),
+      await withMupdf(latin1Bytes(text), (pdf) => [pdf.countVersions(), pdf.newIndirect(6).get('V').asString()]),
     ).toEqual([2, 'new']);
     expect([doc.isSigned, codesOf(doc)]).toEqual([true, []]);
     await doc.save();
     expect(codesOf(doc)).toEqual(['signature-broken']);
-    expect((await loadPdf(bytesOf(SIGNED.replace('/V<<', '/X<<')))).isSigned).toBe(false);
+    expect((await loadPdf(latin1Bytes(SIGNED.replace('/V<<', '/X<<')))).isSigned).toBe(false);
   });
 
   test('can be built on again and again', async () => {
@@ -167,7 +158,7 @@ describe('an incremental save', () => {
 
   test('frees pruned objects, but not the lengths of streams', async () => {
     const doc = await loadPdf(
-      bytesOf(classic({ 4: ONE_PAGE[4].replace('/Length 35', '/Length 6 0 R'), 6: '35', 7: '(orphan)' })),
+      latin1Bytes(classic({ 4: ONE_PAGE[4].replace('/Length 35', '/Length 6 0 R'), 6: '35', 7: '(orphan)' })),
     );
     await pruneObjects(doc);
     const saved = await doc.save({ incremental: true });

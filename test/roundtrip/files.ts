@@ -1,4 +1,6 @@
 // Small PDFs written by hand, so that nothing of Platen's is in the input.
+import { pdfOf, stream } from '../fixtures/index.js';
+
 export interface Sheet {
   content: string;
   resources?: string;
@@ -7,11 +9,6 @@ export interface Sheet {
   /** They get the numbers from 5 on. The page is object 3. */
   objects?: string[];
 }
-
-export const stream = (entries: string, data: string | Uint8Array) => {
-  const text = typeof data === 'string' ? data : Buffer.from(data).toString('latin1');
-  return `<<${entries}/Length ${text.length}>>\nstream\n${text}\nendstream`;
-};
 
 export const form = (entries: string, content: string) => stream(`/Subtype/Form/BBox[0 0 200 200]${entries}`, content);
 
@@ -26,14 +23,7 @@ export function sheetPdf({ content, resources = '', page = '', catalog = '', obj
     stream('', content),
     ...objects,
   ];
-  let file = '%PDF-1.7\n';
-  let table = `xref\n0 ${all.length + 1}\n0000000000 65535 f \n`;
-  for (const [i, object] of all.entries()) {
-    table += `${String(file.length).padStart(10, '0')} 00000 n \n`;
-    file += `${i + 1} 0 obj\n${object}\nendobj\n`;
-  }
-  const trailer = `trailer<</Size ${all.length + 1}/Root 1 0 R>>\nstartxref\n${file.length}\n%%EOF`;
-  return Uint8Array.from(Buffer.from(file + table + trailer, 'latin1'));
+  return pdfOf(Object.fromEntries(all.map((object, i) => [i + 1, object])));
 }
 
 const RAMP = '<</FunctionType 2/Domain[0 1]/N 1/C0[1 0 0]/C1[0 0 1]>>';

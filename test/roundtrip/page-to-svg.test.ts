@@ -3,7 +3,7 @@ import { pageToSvg } from 'platen-pdf/svg';
 import type { Browser, Page } from 'playwright-core';
 import sharp from 'sharp';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { logoPng, notoSans, notoSansCjk, photoJpeg } from '../fixtures/index.js';
+import { logoPng, notoSans, notoSansCjk, photoJpeg, stream } from '../fixtures/index.js';
 import {
   colorAt,
   differingShare,
@@ -14,7 +14,7 @@ import {
   showSvg,
   writePng,
 } from '../judges/index.js';
-import { form, image, SHEETS, sheetPdf, stream, withHelvetica } from './files.js';
+import { form, image, SHEETS, sheetPdf, withHelvetica } from './files.js';
 
 const SCALE = 3;
 let browser: Browser;

@@ -1,14 +1,11 @@
-import { notoSans, notoSansCjk, packageFile } from '../fixtures/index.js';
-
-const noto = (script: string) =>
-  packageFile(`@expo-google-fonts/noto-sans-${script.toLowerCase()}/400Regular/NotoSans${script}_400Regular.ttf`);
+import { notoSans, notoSansCjk, notoSansFor, packageFile } from '../fixtures/index.js';
 
 export const FONTS = {
   latin: notoSans(),
-  arabic: noto('Arabic'),
-  hebrew: noto('Hebrew'),
-  hindi: noto('Devanagari'),
-  thai: noto('Thai'),
+  arabic: notoSansFor('Arabic'),
+  hebrew: notoSansFor('Hebrew'),
+  hindi: notoSansFor('Devanagari'),
+  thai: notoSansFor('Thai'),
   cjk: notoSansCjk(),
   korean: packageFile('@fontsource/gowun-dodum/files/gowun-dodum-korean-400-normal.woff2'),
   /** COLR version 0. */

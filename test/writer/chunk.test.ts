@@ -1,9 +1,8 @@
 import { Chunk, Pdf, PdfDict, PdfError, PdfRef, PdfString } from 'platen-pdf/writer';
 import { expect, test } from 'vitest';
+import { latin1Text } from '../fixtures/index.js';
 import { judges, mupdf, qpdfCheck, qpdfJson } from '../judges/index.js';
 import { sheet } from './sheet.js';
-
-const textOf = (bytes) => Buffer.from(bytes).toString('latin1');
 
 function emptyPage() {
   const pdf = new Pdf();
@@ -27,7 +26,7 @@ test('the version, binary marker and file id are written', async () => {
     .setBinaryMarker('ABCD')
     .setFileId(Uint8Array.of(1), Uint8Array.of(255))
     .finish();
-  expect(textOf(bytes)).toMatch(/^%PDF-2\.0\n%ABCD\n.*\/ID\[<01><FF>\]/s);
+  expect(latin1Text(bytes)).toMatch(/^%PDF-2\.0\n%ABCD\n.*\/ID\[<01><FF>\]/s);
   expect(bytes.every((byte) => byte < 128)).toBe(true);
   expect(await qpdfCheck(bytes)).toEqual([]);
   expect(() => new Pdf().setVersion(1, 10)).toThrow(PdfError);
@@ -37,7 +36,7 @@ test('the version, binary marker and file id are written', async () => {
 test('unused numbers form one free list that ends at object 0', async () => {
   const pdf = emptyPage();
   const bytes = pdf.indirect(pdf.ref(9), true).indirect(pdf.ref(6), 1).finish();
-  const rows = [...textOf(bytes).matchAll(/(\d{10}) (\d{5}) ([fn])/g)];
+  const rows = [...latin1Text(bytes).matchAll(/(\d{10}) (\d{5}) ([fn])/g)];
   const free = rows.flatMap(([, next, , kind], id) => (kind === 'f' ? [[id, Number(next)]] : []));
   expect(free).toEqual([
     [0, 4],
@@ -114,7 +113,7 @@ test('renumbering leaves strings and stream data alone', async () => {
     '/Text': 'u:10 0 R',
   });
   expect(objects['obj:5 0 R'].stream.dict['/Other']).toBe('6 0 R');
-  expect(textOf(bytes)).toContain('stream\n10 0 R 10 0 obj\nendstream');
+  expect(latin1Text(bytes)).toContain('stream\n10 0 R 10 0 obj\nendstream');
 });
 
 test('new references stay clear of the objects of an added chunk', () => {
@@ -132,5 +131,5 @@ test('name trees are written in byte order, and keys such as __proto__ stay data
       [9, 3],
     ],
   });
-  expect(textOf(chunk.asBytes())).toMatch(/\/Names\[\(Z\)3\(__proto__\)2\(b\)1\].*\/Nums\[-1 2 9 3 10 1\]/s);
+  expect(latin1Text(chunk.asBytes())).toMatch(/\/Names\[\(Z\)3\(__proto__\)2\(b\)1\].*\/Nums\[-1 2 9 3 10 1\]/s);
 });

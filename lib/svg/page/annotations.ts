@@ -6,7 +6,7 @@ import { initialState } from '../../extract/content/state.js';
 import type { PdfDict } from '../../object/dict.js';
 import { asStream } from '../../object/dict.js';
 import { isArray, resolve } from '../../object/value.js';
-import { deviceSpace, hexColor } from './color/space.js';
+import { deviceSpace, packedToHex } from './color/space.js';
 import { boxPath, element, numeral, transformOf } from './markup.js';
 import type { Scene } from './scene.js';
 
@@ -32,7 +32,7 @@ function drawLinkBorder({ canvas }: Scene, link: PdfDict, [left, bottom, right, 
     style?.name('S') === 'D' ? (style.numbers('D') ?? [3]) : isArray(dashes) ? dashes.map(Number) : undefined;
   const d = style?.name('S') === 'U' ? `M${numeral(left)} ${numeral(box[1])}H${numeral(right)}` : boxPath(box);
   const stroke = {
-    stroke: hexColor(space.rgb(color)),
+    stroke: packedToHex(space.rgb(color)),
     'stroke-width': width,
     'stroke-dasharray': dash?.map(numeral).join(' '),
   };

@@ -7,7 +7,7 @@ import type { GraphicsState, Ink } from '../../extract/content/state.js';
 import type { PdfDict, PdfStream } from '../../object/dict.js';
 import { dictOf } from '../../object/dict.js';
 import { clamp } from './color/function.js';
-import { hexColor, readColorSpace } from './color/space.js';
+import { packedToHex, readColorSpace } from './color/space.js';
 import { type Attributes, boxAttributes, boxPath, element, numeral, scaleOf, transformOf } from './markup.js';
 import { gradientServer, paintWith, patternServer } from './patterns.js';
 import type { Scene } from './scene.js';
@@ -26,7 +26,7 @@ export function opacityOf(alpha: number): number | undefined {
 
 function colorOf({ options }: Scene, { space: value, components }: Ink): string {
   const space = readColorSpace(value, options);
-  return space.isNone ? 'none' : hexColor(space.rgb(components.length > 0 ? components : space.initial));
+  return space.isNone ? 'none' : packedToHex(space.rgb(components.length > 0 ? components : space.initial));
 }
 
 /** The value of `fill` or `stroke`, for an element that `matrix` places on the canvas. */

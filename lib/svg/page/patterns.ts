@@ -7,7 +7,7 @@ import { matrixOf } from '../../extract/content/interpreter.js';
 import { initialState } from '../../extract/content/state.js';
 import { dictOf, dictOrStream, type PdfDict, PdfStream } from '../../object/dict.js';
 import { Canvas } from './canvas.js';
-import { hexColor, readColorSpace } from './color/space.js';
+import { packedToHex, readColorSpace } from './color/space.js';
 import { boxAttributes, boxPath, element, numeral, scaleOf, transformOf } from './markup.js';
 import type { Scene } from './scene.js';
 import { gradientElement } from './shading/gradient.js';
@@ -45,7 +45,7 @@ function imageServer(scene: Scene, shading: PdfDict | PdfStream, matrix: Matrix)
     const dict = dictOf(shading);
     const area = boxAttributes(box);
     const background = dict.numbers('Background');
-    const fill = background && hexColor(readColorSpace(dict.get('ColorSpace'), scene.options).rgb(background));
+    const fill = background && packedToHex(readColorSpace(dict.get('ColorSpace'), scene.options).rgb(background));
     const content = (fill ? element('rect', { ...area, fill }) : '') + shadingImage(scene, shading, matrix);
     const transform = transformOf([1, 0, 0, 1, -box[0], -box[1]]);
     return element('pattern', { id, patternUnits: 'userSpaceOnUse', ...area }, element('g', { transform }, content));

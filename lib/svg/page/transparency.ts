@@ -2,7 +2,7 @@
 import { type GraphicsState, initialState, type SoftMask } from '../../extract/content/state.js';
 import { Canvas } from './canvas.js';
 import { clamp, readFunction } from './color/function.js';
-import { deviceSpace, hexColor, readColorSpace } from './color/space.js';
+import { deviceSpace, packedToHex, readColorSpace } from './color/space.js';
 import { boxAttributes, element, numeral } from './markup.js';
 import type { Scene } from './scene.js';
 
@@ -50,7 +50,7 @@ function maskOf(scene: Scene, mask: SoftMask): string | undefined {
     const space = stated ? readColorSpace(stated, scene.options) : deviceSpace(components?.length);
     const backdrop = element('rect', {
       ...area,
-      fill: isAlpha ? 'none' : hexColor(components && space ? space.rgb(components) : 0),
+      fill: isAlpha ? 'none' : packedToHex(components && space ? space.rgb(components) : 0),
     });
     const drawing = scene.capture(new Canvas(box, unit), () => scene.interpreter.runForm(form, initialState(ctm)));
     const content = element(

@@ -143,6 +143,6 @@ export function readColorSpace(value: PdfDirect, options: ReadOptions, depth = 0
   return space;
 }
 
-export function hexColor(rgb: number): string {
+export function packedToHex(rgb: number): string {
   return `#${rgb.toString(16).padStart(6, '0')}`;
 }

@@ -4,7 +4,7 @@ import type { ReadOptions } from '../../../extract/content/page-content.js';
 import type { PdfDict } from '../../../object/dict.js';
 import { resolve } from '../../../object/value.js';
 import { readFunction } from '../color/function.js';
-import { hexColor, readColorSpace } from '../color/space.js';
+import { packedToHex, readColorSpace } from '../color/space.js';
 import { element } from '../markup.js';
 
 const SAMPLES = 1024;
@@ -34,7 +34,7 @@ export function gradientElement(id: string, shading: PdfDict, isPattern: boolean
     space.rgb(colorAt([start + ((end - start) * i) / SAMPLES])),
   );
   const stop = (index: number, rgb: number = colors[index], opacity?: number): string =>
-    element('stop', { offset: index / SAMPLES, 'stop-color': hexColor(rgb), 'stop-opacity': opacity });
+    element('stop', { offset: index / SAMPLES, 'stop-color': packedToHex(rgb), 'stop-opacity': opacity });
   const background = isPattern && shading.numbers('Background');
   const [before, after] = [0, SAMPLES].map((index, i) => {
     if (resolve(shading.array('Extend')?.[i]) === true) return '';
