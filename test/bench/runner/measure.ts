@@ -12,6 +12,8 @@ export interface Task {
 }
 
 const MIN_RUNS = 3;
+/** A job this slow varies little, and is timed once after its first run. */
+const SLOW_MS = 3000;
 
 const bytesOf = (output: Output) => (typeof output === 'string' ? new TextEncoder().encode(output) : output);
 
@@ -44,7 +46,7 @@ export async function firstRun({ library, job, seconds }: Task, input: Input, no
   const finish = async () => {
     if (seconds === 0) return { coldMs, ms: coldMs, output: bytesOf(output) };
     await timeRuns(0, seconds * 1000 - coldMs);
-    const ms = median(await timeRuns(MIN_RUNS, seconds * 1000));
+    const ms = median(await timeRuns(coldMs > SLOW_MS ? 1 : MIN_RUNS, seconds * 1000));
     return { coldMs, ms, output: bytesOf(output) };
   };
   return finish;

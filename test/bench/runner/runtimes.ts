@@ -1,8 +1,10 @@
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import type { CDPSession } from 'playwright-core';
 import { launchChromium, serve } from '../../judges/index.js';
 import { INPUT, OUTPUT } from './build.js';
 import { peakBytes } from './memory.js';
@@ -30,6 +32,17 @@ export async function inNode(library: string, job: string, seconds: number, mode
   return { ...JSON.parse(stdout.trim().split('\n').at(-1)), output: new Uint8Array(readFileSync(`${INPUT}/output`)) };
 }
 
+/** A new browser keeps its processes busy for a while, which would count against whatever runs first. */
+async function waitUntilIdle(session: CDPSession): Promise<void> {
+  for (let round = 0, before = 0; round < 50; round++) {
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+    const seconds = processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+    if (seconds - before < 0.025) return;
+    before = seconds;
+    await setTimeout(200);
+  }
+}
+
 async function inChromium(library: string, job: string, seconds: number): Promise<Measurement> {
   let output = new Uint8Array();
   const onPost = async (request) => {
@@ -42,6 +55,8 @@ async function inChromium(library: string, job: string, seconds: number): Promis
   try {
     const page = await browser.newPage();
     await page.goto(url);
+    const session = await browser.newBrowserCDPSession();
+    await waitUntilIdle(session);
     await page.evaluate(`(async () => {
       const { firstRun } = await import('/measure.js');
       const { fileCount, data } = await (await fetch('/input.json')).json();
@@ -50,7 +65,7 @@ async function inChromium(library: string, job: string, seconds: number): Promis
       const task = ${JSON.stringify({ library: `/${library}.js`, job, seconds })};
       globalThis.finish = await firstRun(task, { files, data }, () => performance.now());
     })()`);
-    const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
     // The page's process is the renderer that has worked the most.
     const [renderer] = processInfo.filter(({ type }) => type === 'renderer').sort((a, b) => b.cpuTime - a.cpuTime);
     const peak = peakBytes(renderer.id);
