@@ -1,6 +1,7 @@
-import { createRequire } from 'node:module';
-
-const require = createRequire(import.meta.url);
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { amongFiles, systemProgram } from './system.js';
 
 export interface QpdfResult {
   /** 0 is clean, 3 means warnings and 2 errors. */
@@ -13,24 +14,14 @@ export interface QpdfResult {
 
 /** Runs qpdf among `files`; plain bytes are `in.pdf`. For example `qpdf(['--qdf', 'in.pdf', 'out.pdf'], bytes)`. */
 export async function qpdf(args: string[], files: Uint8Array | Record<string, Uint8Array> = {}): Promise<QpdfResult> {
-  const create = require('@neslinesli93/qpdf-wasm');
-  const [stdout, stderr]: string[][] = [[], []];
-  // This build has no print hooks: it binds the console's functions as it starts.
-  const { log, error } = console;
-  console.log = (line) => stdout.push(line);
-  console.error = (line) => stderr.push(line);
-  const starting = create({ locateFile: () => require.resolve('@neslinesli93/qpdf-wasm/dist/qpdf.wasm') });
-  Object.assign(console, { log, error });
-  const { FS, callMain } = await starting;
-
-  for (const [name, bytes] of Object.entries(files instanceof Uint8Array ? { 'in.pdf': files } : files)) {
-    FS.writeFile(name, bytes);
-  }
-  const { exitCode } = process;
-  const status = callMain([...args]);
-  process.exitCode = exitCode;
-  const output = FS.readdir('.').includes('out.pdf') ? FS.readFile('out.pdf') : undefined;
-  return { status, stdout: stdout.join('\n'), stderr: stderr.join('\n'), output };
+  const program = systemProgram('QPDF', ['qpdf'], 'qpdf');
+  return amongFiles(files instanceof Uint8Array ? { 'in.pdf': files } : files, (cwd) => {
+    const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+    if (status === null) throw error ?? new Error(`qpdf was stopped: ${stderr}`);
+    const written = join(cwd, 'out.pdf');
+    const output = existsSync(written) && statSync(written).size ? new Uint8Array(readFileSync(written)) : undefined;
+    return { status, stdout: stdout.trimEnd(), stderr: stderr.trimEnd(), output };
+  });
 }
 
 /** What `qpdf --check` objects to, a line each: `expect(await qpdfCheck(bytes)).toEqual([])`. */

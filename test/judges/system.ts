@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 
-function onPath(commands: string[]): string | undefined {
+export function onPath(commands: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const candidates = commands.flatMap((name) => (name.includes('/') ? name : folders.map((dir) => join(dir, name))));
   return candidates.find(existsSync);
@@ -25,4 +26,15 @@ export function systemProgram(setting: string, commands: string[], debianPackage
   const installed = onPath(commands);
   if (!installed) throw new Error(advice);
   return installed;
+}
+
+/** Calls `run` with a folder that holds `files`, and removes the folder afterwards. */
+export function amongFiles<T>(files: Record<string, Uint8Array>, run: (folder: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), 'platen-'));
+  try {
+    for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
+    return run(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

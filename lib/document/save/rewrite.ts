@@ -67,7 +67,8 @@ function keepObjectStreams({ fates, writer }: NumberedWalk, file: PdfFile, store
     writer.copy(new PdfRef(container, file.generation(container)), file.syntax(container));
     fates[container] = Fate.Written;
     for (let index = 0; index < ids.length; index++) {
-      if (fates[ids[index]] !== Fate.Kept) continue;
+      // One that is unused stays listed too: qpdf 11 warns of a member whose number is free.
+      if (fates[ids[index]] === Fate.Written) continue;
       writer.xref.compressed(ids[index], container, index);
       fates[ids[index]] = Fate.Written;
     }

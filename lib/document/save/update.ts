@@ -84,6 +84,9 @@ async function replaceXref(walk: NumberedWalk, { file, origin }: OpenedFile, cha
     if (fates[id] === Fate.Kept && kinds[id] === Entry.Compressed) fates[places[id]] ||= Fate.Kept;
   }
   for (let id = 1; id < fates.length; id++) {
+    // Unused members of a stream that stays are listed too: qpdf 11 warns of those that are not.
+    const isMember = kinds[id] === Entry.Compressed && fates[places[id]] === Fate.Kept;
+    if (isMember && !changed.has(id) && isInPlace(id)) fates[id] ||= Fate.Kept;
     if (fates[id] !== Fate.Kept) continue;
     if (kinds[id] === Entry.Plain) writer.xref.inUse(id, places[id] - origin, details[id]);
     else writer.xref.compressed(id, places[id], details[id]);
