@@ -1,3 +1,4 @@
+import { latin1Text } from '../base/bytes.js';
 import { PdfError } from '../base/error.js';
 import type { PathSink } from '../base/path.js';
 import type { ReadOptions } from '../extract/content/page-content.js';
@@ -14,7 +15,20 @@ import { directoryOffset, NO_BYTES, readTables, type Tables, u16, u32 } from '..
 import type { PdfDict } from '../object/dict.js';
 import { ContentReader } from '../reader/content.js';
 
+const RANGE = /<(\w+)>\s*<(\w+)>\s*(<\w*>|\[[^[\]]*\])/g;
 const NOWHERE: PathSink = { moveTo() {}, lineTo() {}, curveTo() {}, close() {} };
+
+/** The codes of a /ToUnicode map's ranges that validators do not reach, as only a range's last byte may vary. */
+function overrunsOf(source: string): [first: number, last: number][] {
+  const overruns: [number, number][] = [];
+  for (const section of source.split('beginbfrange').slice(1)) {
+    for (const [, low, high, target] of section.split('endbfrange')[0].matchAll(RANGE)) {
+      const [first, last] = [low, high].map((code) => Number.parseInt(code, 16));
+      if (last > (first | 0xff)) overruns.push([target[0] === '[' ? first : (first | 0xff) + 1, last]);
+    }
+  }
+  return overruns;
+}
 
 /** What the rules ask about a font of a PDF file. Its methods may throw `NotLoaded`. */
 export class FontFacts {
@@ -27,6 +41,7 @@ export class FontFacts {
   readonly isSymbolic: boolean;
   readonly #options: ReadOptions;
   readonly #toUnicode: CMap | undefined;
+  readonly #outOfRange: [first: number, last: number][];
   #tables: Tables | undefined;
 
   constructor(dict: PdfDict, options: ReadOptions) {
@@ -36,7 +51,10 @@ export class FontFacts {
     this.isSubset = /^[A-Z]{6}\+/.test(this.dict.name('BaseFont') ?? '');
     this.isSymbolic = isSymbolic(this.font.descriptor);
     this.#options = options;
-    this.#toUnicode = toUnicodeOf(dict, options);
+    const map = dict.stream('ToUnicode');
+    const source = map ? latin1Text(decodeStream(map, options)) : '';
+    this.#toUnicode = source.includes('beginbf') ? toUnicodeOf(dict, options) : undefined;
+    this.#outOfRange = overrunsOf(source);
   }
 
   /** The platform and encoding of each subtable of a TrueType program's 'cmap'. */
@@ -86,7 +104,8 @@ export class FontFacts {
     }
     try {
       const id = this.idOf(glyph);
-      return id && this.program ? Math.abs(this.#advanceOf(this.program, id) - glyph.width) * 1000 : 0;
+      const isThere = id !== 0 || glyph.cid === 0;
+      return isThere && this.program ? Math.abs(this.#advanceOf(this.program, id) - glyph.width) * 1000 : 0;
     } catch (error) {
       if (error instanceof PdfError && error.code === 'invalid-font') return 0;
       throw error;
@@ -95,16 +114,16 @@ export class FontFacts {
 
   /** The text by ISO 32000 9.10.2 alone, without the guesses that text extraction makes. */
   textOf(glyph: Glyph): string | undefined {
-    const mapped = this.#toUnicode?.get(glyph.code);
+    const isReached = !this.#outOfRange.some(([first, last]) => glyph.code >= first && glyph.code <= last);
+    const mapped = isReached ? this.#toUnicode?.get(glyph.code) : undefined;
     if (mapped !== undefined) return typeof mapped === 'string' ? mapped : String.fromCharCode(mapped);
     if (this.font.kind === 'composite') {
       const isKnown = /^(GB1|CNS1|Japan1|Korea1|KR)$/.test(this.dict.dict('CIDSystemInfo')?.text('Ordering') ?? '');
       return isKnown ? glyph.text : undefined;
     }
-    return (
-      (glyph.name && (textOfName(glyph.name) || (/Dingbats/.test(this.font.name) && textOfDingbat(glyph.name)))) ||
-      undefined
-    );
+    // The glyph list has no names that are put together, such as `f_f` or `a.sc`.
+    if (!glyph.name || /[._]/.test(glyph.name)) return undefined;
+    return textOfName(glyph.name) || (/Dingbats/.test(this.font.name) && textOfDingbat(glyph.name)) || undefined;
   }
 
   /** For TrueType 'hmtx' counts, even where a composite glyph takes the metrics of one of its parts. */

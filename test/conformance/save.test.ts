@@ -19,8 +19,8 @@ import {
   setBookmarks,
   streamPdf,
 } from '../../lib/index.js';
-import { latin1Text, logoPng, notoSans, notoSansCjk, photoJpeg } from '../fixtures/index.js';
-import { differingShare, mupdf, qpdfCheck, withPdfjs, writeOutput } from '../judges/index.js';
+import { latin1Text, logoPng, notoSans, notoSansCjk, pdfOf, photoJpeg } from '../fixtures/index.js';
+import { differingShare, mupdf, qpdfCheck, syntaxOf, withPdfjs, writeOutput } from '../judges/index.js';
 import { box, documentOf, link, pressIntent, tag, text } from './documents.js';
 
 const ARCHIVAL = ['1a', '1b', '2a', '2b', '2u', '3a', '3b', '3u'].map((level) => `pdf/a-${level}` as StandardName);
@@ -218,6 +218,19 @@ describe('saveConforming', () => {
     const first = await loadPdf(await saveConforming(await documentOf([text('abcabcdefgh')]), 'pdf/a-1b'));
     expect(latin1Text(await first.save({ readable: true }))).toContain('stream\n\xff\x80\nendstream');
     expect(latin1Text(await saveConforming(first, 'pdf/a-2b', { readable: true }))).not.toContain('/CIDSet');
+  });
+
+  it('writes down the text of a ligature that only its glyph name tells', async () => {
+    const plain = pdfOf({
+      1: '<</Type/Catalog/Pages 2 0 R>>',
+      2: '<</Type/Pages/Count 1/Kids[3 0 R]>>',
+      3: '<</Type/Page/Parent 2 0 R/MediaBox[0 0 99 99]/Contents 4 0 R/Resources<</Font<</F 5 0 R>>>>>>',
+      4: ['', 'BT/F 9 Tf 3 Tr 9 9 Td(a)Tj ET'],
+      5: '<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding<</Differences[97/T_h]>>>>',
+    });
+    expect((await checkConformance(plain, 'pdf/a-2u')).map(({ rule }) => rule)).toContain('unicode');
+    const pdf = await saveConforming(await loadPdf(plain), 'pdf/a-2u');
+    expect(await syntaxOf(pdf)).toContain('<61> <00540068>');
   });
 
   it('has an sRGB profile that LittleCMS takes for sRGB', async () => {

@@ -14,7 +14,8 @@ export * from './pixels.js';
 export * from './poppler.js';
 export * from './qpdf.js';
 export * from './server.js';
+export * from './svg.js';
+export * from './verapdf.js';
 
 /** The three engines that come from npm. */
 export const judges: Judge[] = [mupdf, pdfjs, pdfium];
-export * from './svg.js';

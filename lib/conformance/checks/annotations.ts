@@ -74,7 +74,9 @@ const RULES: Rule<Annotation>[] = [
     if (type !== 'Widget' || fieldHolding(dict, 'FT')?.name('FT') !== 'Btn') {
       return !appearances.stream('N') && `the appearance of ${subject} is not a stream; make it one`;
     }
-    return !appearances.dict('N')?.size && "a button's appearance is not a dictionary of states; make it one";
+    const states = appearances.dict('N');
+    const hasState = states && [...states.keys()].some((state) => states.stream(state));
+    return !hasState && "a button's appearance is not a dictionary of states; make it one";
   }),
   rule(
     'widget-action',

@@ -56,9 +56,15 @@ export const CMAP_RULES: Rule<Font>[] = [
     return !(agree && isCovered) && `the font ${font.name} and its CMap differ in /CIDSystemInfo; embed it again`;
   }),
   rule('cmap', EMBEDDING, (font, { standard }) => {
-    const name = font.dict.name('Encoding') ?? '';
+    const cmap = embedded(font);
+    const name = cmap ? (cmap.dict.name('UseCMap') ?? 'Identity-H') : (font.dict.name('Encoding') ?? '');
     const needsNoFile = standard.sets.includes('a1') ? IDENTITY.test(name) : isPredefined(name);
-    return !embedded(font) && !needsNoFile && `the CMap of the font ${font.name} is not embedded; embed it`;
+    return !needsNoFile && `a CMap of the font ${font.name} is not embedded; embed it`;
+  }),
+  rule('cmap', EMBEDDING, (font, inspection) => {
+    const cmap = embedded(font);
+    const mapsToText = cmap && /beginbf(char|range)/.test(latin1Text(inspection.bytesOf(cmap)));
+    return mapsToText && `the CMap of the font ${font.name} maps to text instead of CIDs; embed the font again`;
   }),
   rule('cmap', EMBEDDING, (font, inspection) => {
     const cmap = embedded(font);

@@ -158,12 +158,31 @@ const FONT_RULES: Rule<FontFacts>[] = [
   ),
 ];
 
+/** The keys and subtypes under which each type of font holds its program (ISO 32000-1 table 126). */
+const PROGRAMS: Record<string, RegExp> = {
+  Type1: /^(FontFile type1|(Type1C|OpenType) cff)$/,
+  MMType1: /^(FontFile type1|Type1C cff)$/,
+  TrueType: /^(FontFile2|OpenType) truetype$/,
+  CIDFontType0: /^(CIDFontType0C|OpenType) cff$/,
+  CIDFontType2: /^(FontFile2|OpenType) truetype$/,
+};
+const PFB_SEGMENT = 0x80;
+
+function programFault({ font, dict, program }: FontFacts, inspection: Inspection): string | false {
+  const file = fontFileOf(font.descriptor);
+  if (font.kind === 'type3') return false;
+  if (!file || !program) return file ? 'is damaged' : 'is not embedded';
+  const place = ['FontFile', 'FontFile2'].find((key) => font.descriptor?.stream(key)) ?? file.dict.name('Subtype');
+  const { format } = program.outlines;
+  if (!PROGRAMS[dict.name('Subtype') ?? '']?.test(`${place} ${format}`)) return 'has a program of another type';
+  return format === 'type1' && inspection.bytesOf(file)[0] === PFB_SEGMENT && 'is embedded as a PFB file';
+}
+
 const RENDERED_FONT_RULES: Rule<FontFacts>[] = [
   fontRule(
     'font-embedded',
     { a1: '6.3.4', a2: '6.2.11.4.1', ua: '7.21.4.1', x: true },
-    ({ font, program }) =>
-      font.kind !== 'type3' && !program && (fontFileOf(font.descriptor) ? 'is damaged' : 'is not embedded'),
+    programFault,
     'add a font file and draw the text with that',
   ),
 ];

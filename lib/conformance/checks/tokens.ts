@@ -14,6 +14,7 @@ const MAX_NAME_BYTES = 127;
 
 /** The tokenizer rounds long numbers, so those that may be out of range are read again. */
 function numberFault(rounded: number, source: Uint8Array, start: number, isFirstPart: boolean): string | false {
+  if (rounded === 0 && !/^[+-]?\.?\d/.test(latin1Text(source.subarray(start, start + 3)))) return 'has no digits';
   const mayBeTiny = rounded === 0 && source[start + 3] === ZERO && source[start + 20] === ZERO;
   if (Math.abs(rounded) <= 32767 && !mayBeTiny && !(rounded !== 0 && Math.abs(rounded) < SMALLEST_REAL)) return false;
   const [written] = /^[+-]?\d*\.?\d*/.exec(latin1Text(source.subarray(start, start + MAX_DIGITS))) as string[];
@@ -45,7 +46,8 @@ export function checkTokens(
     const kind = kinds[i];
     if (kind === Token.Number) {
       const fault = numberFault(values[i], source, starts[i], isFirstPart);
-      if (fault) inspection.fail('number-range', LIMITS, `the number ${fault}; use another scale`, holder);
+      if (fault)
+        inspection.fail('number-range', LIMITS, `the number ${fault}; correct it, or use another scale`, holder);
     } else if (kind === Token.Name && sizes[i] > MAX_NAME_BYTES) {
       inspection.fail('name-length', LIMITS, `a name has over ${MAX_NAME_BYTES} bytes; shorten it`, holder);
     } else if (kind === Token.String || kind === Token.HexString) {

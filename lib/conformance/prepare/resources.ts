@@ -1,9 +1,12 @@
 // Streams, images and fonts. Nothing here changes what a page shows, apart from the smoothing of images.
 import { whenLoaded } from '../../base/lazy.js';
 import { readOptionsOf } from '../../extract/content/page-content.js';
+import { textOfName } from '../../extract/font/glyph-text.js';
+import { readFont } from '../../extract/font/read-font.js';
 import { decodeFilters } from '../../filter/decode.js';
 import { type PdfDict, PdfStream } from '../../object/dict.js';
 import { filtersOf, setFilters } from '../../object/filters.js';
+import { UnicodeCmap } from '../../writer/unicode-cmap.js';
 import { FontFacts } from '../font-facts.js';
 import { dictsIn } from '../graph.js';
 import type { Preparation } from './context.js';
@@ -16,6 +19,16 @@ function addCidSet({ document }: Preparation, font: PdfDict): void {
   const bits = new Uint8Array((cids[cids.length - 1] >> 3) + 1);
   for (const cid of cids) bits[cid >> 3] |= 0x80 >> (cid & 7);
   facts.font.descriptor?.set('CIDSet', document.objects.add(new PdfStream({}, bits)));
+}
+
+/** Validators know fewer glyph names than readers do, so what the names say is written down. */
+function addToUnicode({ document }: Preparation, dict: PdfDict): void {
+  const texts = new UnicodeCmap({ codeBytes: 1 });
+  for (const { code, name } of readFont(dict, readOptionsOf(document)).glyphs()) {
+    const text = name && textOfName(name);
+    if (text) texts.pair(code, text);
+  }
+  dict.set('ToUnicode', document.objects.add(new PdfStream({}, texts.finish())));
 }
 
 function undoLzw({ document }: Preparation, stream: PdfStream): void {
@@ -35,6 +48,9 @@ export async function prepareResources(preparation: Preparation, streams: readon
     }
     // Later standards do without the lists of a subset's glyphs, but refuse wrong ones.
     if (dict.has('FontName') && !needs('a1')) dict.assign({ CIDSet: undefined, CharSet: undefined });
+    if (needs('a1a', 'a2u', 'ua') && /^(MM)?Type1$/.test(dict.name('Subtype') ?? '') && !dict.stream('ToUnicode')) {
+      await whenLoaded(() => addToUnicode(preparation, dict));
+    }
     if (dict.name('Subtype') !== 'Type0') continue;
     for (const descendant of dictsIn(dict.raw('DescendantFonts'))) {
       if (descendant.dict('FontDescriptor')?.has('FontFile2') && !descendant.has('CIDToGIDMap'))
