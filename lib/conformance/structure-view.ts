@@ -19,6 +19,12 @@ export interface StructureElement {
 const STANDARD_TYPES: ReadonlySet<unknown> = new Set(STRUCTURE_TYPES);
 const GROUPING = /^(NonStruct|Div|Part)$/;
 
+/** The types that came with PDF 1.5, each with the nearest that PDF/A-1 knows. */
+export const LATER_TYPES: ReadonlyMap<unknown, string> = new Map([
+  ...['THead', 'TBody', 'TFoot'].map((type): [string, string] => [type, 'NonStruct']),
+  ...['Annot', 'Ruby', 'RB', 'RT', 'RP', 'Warichu', 'WT', 'WP'].map((type): [string, string] => [type, 'Span']),
+]);
+
 export function isStandardType(type: string | undefined): boolean {
   return STANDARD_TYPES.has(type);
 }

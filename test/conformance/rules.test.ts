@@ -231,6 +231,9 @@ const CASES: Partial<Record<StandardName, [rule: string, fault: Fault][]>> = {
     ['attachment-type', file('/F(a)/UF(a)', '')],
     ['associated-file', file('/F(a)/UF(a)/AFRelationship/Data')],
   ],
+  'pdf/a-1a': [
+    ['role-map', element('/S/Annot')],
+  ],
   'pdf/a-1b': [
     ['xref-stream', { version: '1.5', objectStreams: true }],
     ['xref-syntax', ['\nxref\n0 ', '\nxref\n0\t']],

@@ -2,7 +2,7 @@ import { asDict, type PdfDict } from '../../object/dict.js';
 import { kidsOf } from '../../ops/structure/element.js';
 import type { Inspection } from '../inspection.js';
 import { type Clauses, holds, type Rule, rule } from '../rule.js';
-import { isStandardType, type StructureElement } from '../structure-view.js';
+import { isStandardType, LATER_TYPES, type StructureElement } from '../structure-view.js';
 import { LANGUAGE, lacksLanguage } from './catalog.js';
 import { isUtf8Name } from './color.js';
 import { TABLE_RULES } from './tables.js';
@@ -54,6 +54,10 @@ const RULES: Rule<StructureElement>[] = [
     }
     const isRemapped = standard.family === 'ua' ? roles.length > 1 : standard.part > 1 && !isStandardType(roles.at(-1));
     return isRemapped && `the standard structure type ${own} is mapped to another; remove it from the role map`;
+  }),
+  rule('role-map', { a1a: ROLES.a1a }, ({ dict, type }, { structure }) => {
+    const isKnown = structure.rolesOf(dict.name('S')).some((role) => isStandardType(role) && !LATER_TYPES.has(role));
+    return type && !isKnown && `PDF 1.4 has no structure type ${type}; map it to one that it has, or use PDF/A-2`;
   }),
   rule(
     'structure-parent',

@@ -4,6 +4,7 @@ import { type PdfRef, type PdfValue, resolve } from '../../object/value.js';
 import { associatedFiles, embeddedFilesOf } from '../checks/attachments.js';
 import { layerConfigurations, orderedGroups } from '../checks/catalog.js';
 import { dictsIn, reachable } from '../graph.js';
+import { LATER_TYPES } from '../structure-view.js';
 import type { Preparation } from './context.js';
 
 function prepareLayers(catalog: PdfDict): void {
@@ -42,6 +43,14 @@ function useDestinations(catalog: PdfDict): void {
     catalog.set('OpenAction', destinationOf(catalog.dict('OpenAction')) ?? catalog.raw('OpenAction'));
 }
 
+function mapLaterTypes({ document, dicts }: Preparation): void {
+  const root = document.catalog.dict('StructTreeRoot');
+  const roles = root?.dict('RoleMap') ?? new PdfDict();
+  const used = [...dicts.map((dict) => dict.name('S')), ...[...roles.keys()].map((key) => roles.name(key))];
+  for (const type of used) if (type && !roles.has(type)) roles.set(type, LATER_TYPES.get(type));
+  if (roles.size > 0) root?.set('RoleMap', roles);
+}
+
 /** `numbers` gives the object that holds each dictionary. */
 export function prepareCatalog(preparation: Preparation, numbers: ReadonlyMap<unknown, number>): void {
   const { document, needs } = preparation;
@@ -52,6 +61,7 @@ export function prepareCatalog(preparation: Preparation, numbers: ReadonlyMap<un
     const holder = objects.ref(numbers.get(dict) ?? 0);
     return resolve(holder) === dict ? holder : indirect(preparation, dict);
   });
+  if (needs('a1a')) mapLaterTypes(preparation);
   if (needs('x')) useDestinations(catalog);
   if (needs('ua')) {
     catalog.set('ViewerPreferences', (catalog.dict('ViewerPreferences') ?? new PdfDict()).set('DisplayDocTitle', true));
