@@ -4,7 +4,7 @@ import { type Heap, Kernel } from './kernel.js';
 /** wasm/flate and wasm/pixels describe each of these. */
 export interface FlateExports {
   adler32(at: number, length: number): number;
-  deflate(input: number, length: number, target: number, level: number, isNoisy: boolean): number;
+  deflate(input: number, length: number, target: number, level: number, noiseBits: number): number;
   startInflate(input: number, length: number, target: number): void;
   inflate(limit: number): number;
   inflatedEnd(): number;
@@ -39,10 +39,10 @@ export function deflateAt(
   input: number,
   length: number,
   level: number,
-  isNoisy = false,
+  noiseBits: number = Infinity,
 ): Uint8Array {
   const target = heap.allocate(length + (length >>> 10) + 40);
-  const end = wasm.deflate(input, length, target + 2, level, isNoisy) >>> 0;
+  const end = wasm.deflate(input, length, target + 2, level, noiseBits) >>> 0;
   const checksum = wasm.adler32(input, length);
   const { bytes } = heap;
   bytes[target] = 0x78;

@@ -35,6 +35,8 @@ const FILTERS = [0, 1, 2, 4];
 const SAMPLE_BANDS = 3;
 /** Seeking matches in a photograph is several times slower than not, so it must save this much. */
 const MATCHING_COST = 1.04;
+/** Even in a photograph, matches are sought where a byte costs less than this. */
+const FLAT_BITS = 1.8;
 
 export function rowBytesOf({ width, bitsPerComponent, components, hasAlpha }: Layout): number {
   return Math.ceil((width * bitsPerComponent * (components + (hasAlpha ? 1 : 0))) / 8);
@@ -150,12 +152,13 @@ function compressPlane(wasm: FlateExports, heap: Heap, plane: number, zeros: num
       wasm.filterRows(row, sample + band * bandBytes, row - rowBytes, bandRows, rowBytes, pixelBytes, tag);
     }
     return [false, true].map((isNoisy) => {
-      const size = deflateAt(wasm, heap, sample, bandBytes * SAMPLE_BANDS, level, isNoisy).length;
+      // The trial gets no matches at all, or a flat start would let a drawing pass for a photograph.
+      const size = deflateAt(wasm, heap, sample, bandBytes * SAMPLE_BANDS, level, isNoisy ? -1 : Infinity).length;
       return { tag, isNoisy, cost: isNoisy ? size : size * MATCHING_COST };
     });
   });
   const { tag, isNoisy } = trials.reduce((best, trial) => (trial.cost < best.cost ? trial : best));
   const filtered = plane - headroomOf(layout);
   wasm.filterRows(plane, filtered, zeros, height, rowBytes, pixelBytes, tag);
-  return deflateAt(wasm, heap, filtered, height * (rowBytes + 1), level, isNoisy).slice();
+  return deflateAt(wasm, heap, filtered, height * (rowBytes + 1), level, isNoisy ? FLAT_BITS : Infinity).slice();
 }

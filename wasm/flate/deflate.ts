@@ -14,10 +14,11 @@ const HEADS = memory.data(2 << MAX_HASH_BITS, 16);
 const LINKS = memory.data(2 * WINDOW, 16);
 /** Below this size, the fast levels store: coding would save a few bytes at most. */
 const TINY_BYTES: usize = 64;
+/** How many places in a row may lack a match before only every third is tried. */
+const PATIENCE: u32 = 32;
 const SAMPLE_BYTES: usize = 1024;
 const NOISE_BLOCK_BYTES: usize = 32768;
 // Bounds on what a literal costs, between kinds of data.
-const FLAT_BITS: f32 = 1.8;
 const CHEAP_BITS: f32 = 4.5;
 const DENSE_BITS: f32 = 6.3;
 
@@ -73,6 +74,15 @@ function findMatch(at: usize, position: u32, candidate: u32, best: u32, depth: u
     }
   }
   return match;
+}
+
+/** Like `insert`, where only the latest position with each hash is tried. */
+// @inline
+function replaceHead(at: usize, position: u32, multiplier: u64, shift: u64): u32 {
+  const head = (<u32>((load<u64>(at) * multiplier) >> shift)) << 1;
+  const previous = <u32>load<u16>(head, HEADS);
+  store<u16>(head, position, HEADS);
+  return previous;
 }
 
 /** What a literal costs near `at`, by the entropy of a sample. */
@@ -143,10 +153,46 @@ function compressBlock(start: usize, shortest: u32, depth: u32, lazyLength: u32)
 }
 
 /**
- * Writes raw deflate data and gives its end. `target` needs room for `length + length / 1024 + 32` bytes.
- * In data that `isNoisy`, such as a photograph, matches are sought only where it is flat.
+ * `compressBlock` for dense data such as a font, where matches are few and short. It tries one candidate, remembers
+ * only the edges of a match, and hurries through stretches without any. Pictures, at level 1, would grow by a tenth.
  */
-export function deflate(input: usize, length: usize, target: usize, level: u32, isNoisy: bool): usize {
+function compressDense(start: usize, shortest: u32): usize {
+  const multiplier = HASH_MULTIPLIER << (64 - 8 * shortest);
+  const shift = hashShift;
+  const input = inputStart;
+  const end = inputEnd;
+  let at = start;
+  let token = TOKENS;
+  let misses: u32 = 0;
+  clearCounts();
+  if (at === input) token = addLiteral(token, load<u8>(at++));
+  while (at < end && token < TOKENS_END) {
+    const match = findMatch(at, at - input, replaceHead(at, at - input, multiplier, shift), shortest - 1, 1);
+    if (match === 0) {
+      token = addLiteral(token, load<u8>(at++));
+      if (++misses > PATIENCE && at + 2 < end) {
+        token = addLiteral(token, load<u8>(at++));
+        token = addLiteral(token, load<u8>(at++));
+      }
+      continue;
+    }
+    misses = 0;
+    token = addMatch(token, match & 0xffff, match >> 16);
+    replaceHead(at + 1, at + 1 - input, multiplier, shift);
+    replaceHead(at + 2, at + 2 - input, multiplier, shift);
+    at += match & 0xffff;
+    replaceHead(at - 2, at - 2 - input, multiplier, shift);
+    replaceHead(at - 1, at - 1 - input, multiplier, shift);
+  }
+  writeBlock(start, at, token, at === end);
+  return at;
+}
+
+/**
+ * Writes raw deflate data and gives its end. `target` needs room for `length + length / 1024 + 32` bytes.
+ * No matches are sought where a literal costs more than `noiseBits`.
+ */
+export function deflate(input: usize, length: usize, target: usize, level: u32, noiseBits: f32): usize {
   const end = input + length;
   startOutput(target);
   if (level === 0 || length === 0 || (length < TINY_BYTES && level < 6)) {
@@ -159,12 +205,12 @@ export function deflate(input: usize, length: usize, target: usize, level: u32, 
   const hashBits = min(33 - clz(<u32>length | 64), MAX_HASH_BITS);
   hashShift = 64 - hashBits;
   memory.fill(HEADS, 0, 2 << hashBits);
-  store<u16>(LINKS, 0);
+  memory.fill(LINKS, 0, 2 * min(length, WINDOW));
   niceLength = load<u16>(level * 6, LEVELS + 2);
 
   for (let at = input; at < end; ) {
     const bits = literalBits(at);
-    if (isNoisy && bits > FLAT_BITS) {
+    if (bits > noiseBits) {
       const start = at;
       at = min(at + NOISE_BLOCK_BYTES, end);
       countBytes(start, at, 1);
@@ -173,8 +219,8 @@ export function deflate(input: usize, length: usize, target: usize, level: u32, 
     }
     const shortest = shortestMatch(bits, level);
     // The fast levels each get a copy of the loop in which their settings are constants.
-    // In dense data, such as a font, a second candidate saves next to nothing.
-    if (level === 1 || (bits > DENSE_BITS && level < 4)) at = compressBlock(at, shortest, 1, 0);
+    if (level === 1) at = compressBlock(at, shortest, 1, 0);
+    else if (bits > DENSE_BITS && level < 4) at = compressDense(at, shortest);
     else if (level === 2) at = compressBlock(at, shortest, 2, 0);
     else at = compressBlock(at, shortest, load<u16>(level * 6, LEVELS), load<u16>(level * 6, LEVELS + 4));
   }
