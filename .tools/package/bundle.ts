@@ -47,6 +47,8 @@ export async function bundle(dir: string, sourcemap = false): Promise<OutputChun
       cleanDir: true,
       chunkFileNames: 'chunks/[name]-[hash].js',
       comments: { jsdoc: false },
+      // Engines decode and scan a file that is all ASCII a sixth faster.
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
       codeSplitting: {
         groups: Object.entries(CHUNKS).map(([name, test], index) => ({ name, test, priority: 100 - index })),
       },

@@ -24,10 +24,12 @@ type Cuts = PdfValue[];
 
 export class Excerpt implements Unparsed {
   readonly #bytes: Uint8Array;
+  readonly #end: number;
   readonly #cuts: Cuts;
 
-  constructor(bytes: Uint8Array, cuts: Cuts) {
+  constructor(bytes: Uint8Array, end: number, cuts: Cuts) {
     this.#bytes = bytes;
+    this.#end = end;
     this.#cuts = cuts;
   }
 
@@ -41,16 +43,13 @@ export class Excerpt implements Unparsed {
       if (!copy) return undefined;
       cuts[i] = copy;
     }
-    const ref = target.add();
-    target.touched.delete(ref.id);
-    target.unparsed.set(ref.id, this);
-    return ref;
+    return target.addUnparsed(this);
   }
 
   write(out: ByteBuffer, options?: SyntaxOptions): void {
     const [source, cuts] = [this.#bytes, this.#cuts];
     for (let i = 0, from = 0; i <= cuts.length; i += 3) {
-      const to = i < cuts.length ? (cuts[i] as number) : source.length;
+      const to = i < cuts.length ? (cuts[i] as number) : this.#end;
       out.reserve(to - from);
       const { bytes, length } = out;
       for (let at = from; at < to; at++) bytes[length + at - from] = source[at];
@@ -130,6 +129,6 @@ export function readExcerpt(value: PdfValue, source: ObjectStore, kind: 'link' |
   return scan(bytes, (scanner) => {
     scanner.readValue(0, bytes.length);
     const cuts = findCuts(scanner, file, kind === 'link');
-    return cuts && new Excerpt(bytes.subarray(0, scanner.position), cuts);
+    return cuts && new Excerpt(bytes, Math.min(scanner.position, bytes.length), cuts);
   });
 }

@@ -34,7 +34,7 @@ export class ObjectStore {
   /** @internal Everything parsed, added or set so far, by object number. A deleted object is null. */
   readonly touched: Map<number, PdfValue> = new Map();
   /** @internal By object number; `touched` overrides them. Only a document without a `source` has any. */
-  readonly unparsed: Map<number, Unparsed> = new Map();
+  readonly unparsed: (Unparsed | undefined)[] = [];
   /** @internal Whether object numbers no longer match the source's, so that nothing can be appended to its file. */
   renumbered = false;
   #refs: PdfRef[] = [];
@@ -66,7 +66,7 @@ export class ObjectStore {
   get(ref: PdfRef): PdfValue {
     let value = this.touched.get(ref.id);
     if (value === undefined) {
-      value = this.source?.has(ref.id) ? this.source.load(ref.id) : this.unparsed.get(ref.id)?.parse(this);
+      value = this.source?.has(ref.id) ? this.source.load(ref.id) : this.unparsed[ref.id]?.parse(this);
       if (value === undefined) return null;
       this.touched.set(ref.id, value);
     }
@@ -75,11 +75,16 @@ export class ObjectStore {
 
   /** Adds an object. Leave `value` out to reserve a reference for `set`. */
   add(value: PdfValue = null): PdfRef {
-    const id = this.size;
-    checkLimit(this.limits, 'objects', id, 'the number of objects');
-    this.#size = id + 1;
-    this.touched.set(id, value);
-    return this.ref(id);
+    const ref = this.#allocate();
+    this.touched.set(ref.id, value);
+    return ref;
+  }
+
+  /** @internal */
+  addUnparsed(object: Unparsed): PdfRef {
+    const ref = this.#allocate();
+    this.unparsed[ref.id] = object;
+    return ref;
   }
 
   set(ref: PdfRef, value: PdfValue): void {
@@ -101,7 +106,7 @@ export class ObjectStore {
     const refs = [...new Set([...objects, ...Object.values(this.#refs)])];
     this.#refs = [];
     this.touched.clear();
-    this.unparsed.clear();
+    this.unparsed.length = 0;
     for (let id = 1; id < (this.source?.size ?? 0); id++) if (this.source?.has(id)) this.touched.set(id, null);
     for (const [index, ref] of refs.entries()) {
       Object.assign(ref, { id: first + index, generation: 0 });
@@ -110,5 +115,12 @@ export class ObjectStore {
     }
     this.#size = first + refs.length;
     this.renumbered = true;
+  }
+
+  #allocate(): PdfRef {
+    const id = this.size;
+    checkLimit(this.limits, 'objects', id, 'the number of objects');
+    this.#size = id + 1;
+    return this.ref(id);
   }
 }

@@ -88,14 +88,18 @@ export class PdfFile implements ObjectSource, RefOwner {
 
   /** Says whether the object's bytes are faultless and so can be copied. If so, adds the object numbers in them. */
   references(id: number, found: number[]): boolean {
-    const { entries, bytes } = this;
+    const { entries } = this;
     if (entries.kinds[id] === Entry.Compressed) {
       const container = this.objectStream(entries.places[id]);
       const index = container?.indexOf(id, entries.details[id]) ?? -1;
       return index >= 0 && container?.references(index, this.size, found) === true;
     }
     if (id === this.encryptionId || this.damaged.has(id)) return false;
-    if (this.#leaves.has(id)) return true;
+    return this.#leaves.has(id) || this.#plainReferences(id, found);
+  }
+
+  #plainReferences(id: number, found: number[]): boolean {
+    const { bytes } = this;
     const [start, limit] = this.#range(id);
     const known = found.length;
     let end = scanValue(bytes, start, limit, (scanner) => {

@@ -32,12 +32,14 @@ export class GraphWriter {
   onWritten: ((ref: PdfRef, value: PdfValue) => void) | undefined;
   readonly #store: ObjectStore;
   /** The file's reference for each of the store's object numbers. */
-  readonly #numbers: Map<number, PdfRef> = new Map();
-  #queue: [PdfRef, PdfRef | PdfStream][] = [];
+  readonly #numbers: (PdfRef | undefined)[];
+  /** The file's reference and the object, in turn. */
+  #queue: (PdfRef | PdfStream)[] = [];
   #next = 0;
 
   constructor(store: ObjectStore, format: FileFormat) {
     this.#store = store;
+    this.#numbers = new Array(store.size);
     this.file = new FileWriter(format, {
       mapRef: (ref) => this.reach(ref),
       hoistStream: (stream) => this.#enqueue(stream),
@@ -47,7 +49,7 @@ export class GraphWriter {
   /** Queues an object unless it was met before. Gives its reference in the file, or null if there is no such object. */
   reach(ref: PdfRef): PdfRef | null {
     checkOwner(ref, this.#store);
-    let number = this.#numbers.get(ref.id);
+    let number = this.#numbers[ref.id];
     if (!number) {
       if (this.#unparsed(ref) || this.#store.get(ref) !== null) number = this.#enqueue(ref);
       else if (!this.awaited) return null;
@@ -55,7 +57,7 @@ export class GraphWriter {
         number = this.file.allocate();
         this.awaited.set(ref, number);
       }
-      this.#numbers.set(ref.id, number);
+      this.#numbers[ref.id] = number;
     }
     return number;
   }
@@ -63,7 +65,7 @@ export class GraphWriter {
   /** Queues an object that exists by now, whether or not it was awaited. */
   arrive(ref: PdfRef): void {
     const number = this.awaited?.get(ref);
-    if (number) this.#queue.push([number, ref]);
+    if (number) this.#queue.push(number, ref);
     else this.reach(ref);
     this.awaited?.delete(ref);
   }
@@ -71,12 +73,14 @@ export class GraphWriter {
   /** Writes up to `count` queued objects, and says whether more wait. */
   advance(count: number): boolean {
     for (let done = 0; done < count && this.#next < this.#queue.length; done++) {
-      const [number, source] = this.#queue[this.#next++];
-      const unparsed = !('dict' in source) && this.#unparsed(source);
+      const number = this.#queue[this.#next++] as PdfRef;
+      const source = this.#queue[this.#next++];
+      const isRef = source instanceof PdfRef;
+      const unparsed = isRef && this.#unparsed(source);
       if (unparsed && this.file.packUnparsed(number, unparsed)) continue;
-      const value = 'dict' in source ? source : this.#store.get(source);
+      const value = isRef ? this.#store.get(source) : source;
       this.file.write(number, this.standIns.get(value) ?? value);
-      if (!('dict' in source)) this.onWritten?.(source, value);
+      if (isRef) this.onWritten?.(source, value);
     }
     if (this.#next < this.#queue.length) return true;
     this.#queue = [];
@@ -90,12 +94,13 @@ export class GraphWriter {
   }
 
   #unparsed({ id }: PdfRef): Unparsed | undefined {
-    return this.#store.touched.has(id) ? undefined : this.#store.unparsed.get(id);
+    const object = this.#store.unparsed[id];
+    return object && !this.#store.touched.has(id) ? object : undefined;
   }
 
   #enqueue(source: PdfRef | PdfStream): PdfRef {
     const number = this.file.allocate();
-    this.#queue.push([number, source]);
+    this.#queue.push(number, source);
     return number;
   }
 }

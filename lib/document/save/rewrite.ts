@@ -84,8 +84,8 @@ function isPageFrame(value: PdfValue | undefined, fate: Fate): boolean {
 }
 
 function hasString(syntax: Uint8Array): boolean {
-  for (let at = syntax.indexOf(0x3c); at >= 0; at = syntax.indexOf(0x3c, at + 2)) {
-    if (syntax[at + 1] !== 0x3c) return true;
+  for (let at = 0; at < syntax.length; at++) {
+    if (syntax[at] === 0x28 || (syntax[at] === 0x3c && syntax[++at] !== 0x3c)) return true;
   }
-  return syntax.includes(0x28);
+  return false;
 }
