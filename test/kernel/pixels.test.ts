@@ -106,7 +106,7 @@ it('does not take a drawing below an empty sky for a photograph', () => {
   const [width, height] = [2000, 1200];
   const random = seededRandom(4);
   const motif = Uint8Array.from({ length: 251 }, () => random() * 256);
-  const data = Uint8Array.from({ length: width * height * 3 }, (_, i) => (i < width * 3 * 700 ? 255 : motif[i % 251]));
+  const data = Uint8Array.from({ length: width * height * 3 }, (_, i) => (i < width * 3 * 400 ? 255 : motif[i % 251]));
   const { color } = compressPixels(data, { width, height, components: 3, bitsPerComponent: 8 });
   expect(color.length).toBeLessThan(data.length / 50);
 });
