@@ -1,7 +1,7 @@
 // npm run bench -- --help
 import { cpus } from 'node:os';
-import { buildLibraries } from './runner/build.js';
-import { compareCold, compareWarm, librariesOf } from './runner/comparisons.js';
+import { buildRunner } from './runner/build.js';
+import { compareCold, compareWarm } from './runner/comparisons.js';
 import { measureCreep, measureScale, measureStream } from './runner/growth.js';
 import { options, showUsage } from './runner/options.js';
 import { runtimes } from './runner/runtimes.js';
@@ -13,7 +13,6 @@ import type { Workload } from './workloads/workload.js';
 interface Step {
   /** What `--only` may call it. */
   names: string[];
-  workload?: Workload;
   run(): Promise<void>;
 }
 
@@ -23,7 +22,6 @@ const named = workloads.filter(({ name }) => options.only?.includes(name));
 
 const warm = (group: string) => (workload: Workload) => ({
   names: [group, workload.name, workload.name.split('-')[0]],
-  workload,
   run: () => compareWarm(workload),
 });
 const nodeSteps: Step[] = [
@@ -37,7 +35,7 @@ const nodeSteps: Step[] = [
 const steps: Step[] = [
   ...workloads.map(warm('workloads')),
   ...kernels.map(warm('kernels')),
-  { names: ['cold'], workload: invoice, run: () => compareCold(invoice) },
+  { names: ['cold'], run: () => compareCold(invoice) },
   ...(options.runtimes.includes('node') ? nodeSteps : []),
 ];
 
@@ -46,10 +44,7 @@ if (options.runtimes.some((runtime) => !(runtime in runtimes)) || !(options.seco
 const chosen = steps.filter(({ names }) => options.only?.some((name) => names.includes(name)) ?? true);
 
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}`);
-for (const runtime of options.runtimes) {
-  const libraries = chosen.flatMap(({ workload }) => (workload ? librariesOf(workload, runtime) : 'platen'));
-  await buildLibraries(runtime, [...new Set(libraries)]);
-}
+await buildRunner();
 for (const step of chosen) {
   try {
     await step.run();

@@ -1,41 +1,54 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { build, type Plugin } from 'rolldown';
 import { bundle } from '../../../.tools/package/bundle.js';
 import type { Input } from '../workloads/workload.js';
 
 export const OUTPUT = resolve('test/output/bench');
 export const INPUT = `${OUTPUT}/input`;
 
+const built = new Set<string>();
+
 /** Points `platen-pdf` at the package as it ships. */
 const shipped = (external: boolean): Plugin => ({
   name: 'shipped',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^platen-pdf/ }, ({ path }) => {
-      const file = `${OUTPUT}/platen${path.slice('platen-pdf'.length)}/index.js`;
-      return { path: file, external: external || !existsSync(file) };
-    }),
+  resolveId: (id) =>
+    id.startsWith('platen-pdf') ? { id: `${OUTPUT}/platen${id.slice('platen-pdf'.length)}/index.js`, external } : null,
 });
 
-/** Node imports every library as it is installed. A page gets each as a minified bundle, as from an app. */
-export async function buildLibraries(runtime: string, libraries: string[]): Promise<void> {
-  if (libraries.includes('platen')) await bundle(`${OUTPUT}/platen`);
+/** Node imports packages as they are installed. A page gets them minified by Vite's bundler, as from an app. */
+async function buildEntry(runtime: string, name: string, entry: string): Promise<void> {
   const node = runtime === 'node';
-  const entries = [...libraries.map((name) => `libraries/${name}`), node ? 'runner/child' : 'runner/measure'];
-  rmSync(`${OUTPUT}/${runtime}`, { recursive: true, force: true });
-  for (const entry of entries) {
-    await build({
-      entryPoints: [`test/bench/${entry}.ts`],
-      outdir: `${OUTPUT}/${runtime}`,
-      bundle: true,
-      splitting: true,
-      format: 'esm',
-      minify: !node,
-      plugins: [shipped(node)],
-      ...(node ? { platform: 'node', packages: 'external' } : { external: ['node:*', 'module', 'fs', 'path'] }),
-    });
+  await build({
+    input: { [name]: entry },
+    platform: node ? 'node' : 'browser',
+    external: node ? /^(?!platen-pdf)[@a-z]/ : /^(node:.*|module|fs|path)$/,
+    makeAbsoluteExternalsRelative: false,
+    plugins: [shipped(node)],
+    preserveEntrySignatures: 'allow-extension',
+    logLevel: 'silent',
+    output: { dir: `${OUTPUT}/${runtime}`, minify: !node },
+  });
+}
+
+export async function buildRunner(): Promise<void> {
+  rmSync(OUTPUT, { recursive: true, force: true });
+  await bundle(`${OUTPUT}/platen`);
+  await buildEntry('node', 'child', resolve('test/bench/runner/child.ts'));
+  await buildEntry('chromium', 'measure', resolve('test/bench/runner/measure.ts'));
+  writeFileSync(`${OUTPUT}/chromium/index.html`, '<!doctype html><title>Benchmark</title>');
+}
+
+/** Gives the name of a file that exports one job of a library, and holds only what that needs. */
+export async function buildJob(runtime: string, library: string, job: string): Promise<string> {
+  const name = `${library}-${job}`;
+  if (!built.has(`${runtime}/${name}`)) {
+    const entry = `${OUTPUT}/${name}.js`;
+    writeFileSync(entry, `export { ${job} } from '../../bench/libraries/${library}.ts';`);
+    await buildEntry(runtime, name, entry);
+    built.add(`${runtime}/${name}`);
   }
-  writeFileSync(`${OUTPUT}/${runtime}/index.html`, '<!doctype html><title>Benchmark</title>');
+  return `${name}.js`;
 }
 
 export function writeInput({ files, data }: Input): void {

@@ -2,12 +2,14 @@ import type { Prepared, Workload } from '../workloads/workload.js';
 import { writeInput } from './build.js';
 import { median } from './measure.js';
 import { options } from './options.js';
-import { milliseconds, printFootprintGoals, printRow, printSpeedGoals, type Row } from './report.js';
+import { milliseconds, printFootprintGoals, printRow, printSpeedGoals, type Row, rivalsOf } from './report.js';
 import { runtimes } from './runtimes.js';
 
-const COLD_STARTS = 5;
+const COLD_STARTS = 3;
+/** A machine's speed drifts, so the two that decide a ratio take turns this often, and each gets its median. */
+const ROUNDS = 3;
 
-export function librariesOf({ libraries: [ours, ...peers] }: Workload, runtime: string): string[] {
+function librariesOf({ libraries: [ours, ...peers] }: Workload, runtime: string): string[] {
   const runs = (peer: string) => runtime === 'node' || !peer.startsWith('node-');
   return [ours, ...peers.filter((peer) => runs(peer) && (options.peers?.includes(peer) ?? true))];
 }
@@ -26,24 +28,33 @@ async function compare(
 ) {
   const { check, volume } = await prepare(workload);
   for (const runtime of options.runtimes) {
-    console.log(`\n${title} in ${runtime}: time, against ours, output, ${volume ? 'rate' : 'peak memory'}`);
+    console.log(`\n${title} in ${runtime}: time, against ours, output, ${volume ? 'rate' : 'peak memory, first run'}`);
     const rows = new Map<string, Row>();
     const [us] = workload.libraries;
     for (const library of librariesOf(workload, runtime)) {
       let took = '';
       try {
-        const { ms, peak, output } = await measure(runtime, library);
+        const { ms, coldMs, peak, output } = await measure(runtime, library);
         took = ` after ${milliseconds(ms)}`;
         await check(output);
-        rows.set(library, { library, ms, peak, size: output.length });
-        printRow(rows.get(library), rows.get(us), volume);
+        rows.set(library, { library, ms, coldMs, peak, size: output.length });
       } catch (error) {
         console.log(`  ${library.padEnd(12)}FAILED${took}: ${error.message.split('\n')[0].slice(0, 200)}`);
         if (library === us) process.exitCode = 1;
       }
     }
     const [ours, ...peers] = rows.values();
-    if (!rows.has(us) || peers.length === 0) continue;
+    const compares = rows.has(us) && peers.length > 0;
+    if (compares && options.seconds > 0) {
+      const rivals = [ours, ...rivalsOf(workload, peers)];
+      const times = rivals.map(({ ms }) => [ms]);
+      for (let round = 1; round < ROUNDS; round++) {
+        for (const [i, { library }] of rivals.entries()) times[i].push((await measure(runtime, library)).ms);
+      }
+      for (const [i, row] of rivals.entries()) row.ms = median(times[i]);
+    }
+    for (const row of rows.values()) printRow(row, rows.get(us), volume);
+    if (!compares) continue;
     printSpeedGoals(workload, ours, peers);
     if (us === 'platen') printFootprintGoals(workload, ours, peers);
   }

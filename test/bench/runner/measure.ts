@@ -45,7 +45,7 @@ export async function firstRun({ library, job, seconds }: Task, input: Input, no
   };
   const finish = async () => {
     if (seconds === 0) return { coldMs, ms: coldMs, output: bytesOf(output) };
-    await timeRuns(0, seconds * 1000 - coldMs);
+    await timeRuns(coldMs > SLOW_MS ? 0 : MIN_RUNS, seconds * 1000 - coldMs);
     const ms = median(await timeRuns(coldMs > SLOW_MS ? 1 : MIN_RUNS, seconds * 1000));
     return { coldMs, ms, output: bytesOf(output) };
   };

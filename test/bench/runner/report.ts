@@ -3,6 +3,7 @@ import type { Workload } from '../workloads/workload.js';
 export interface Row {
   library: string;
   ms: number;
+  coldMs: number;
   size: number;
   peak?: number;
 }
@@ -15,23 +16,24 @@ export function printGoal(figure: string, goal: string, met: boolean): void {
 }
 
 /** `ours` is absent when our own run failed. */
-export function printRow({ library, ms, size, peak }: Row, ours?: Row, volume?: number): void {
+export function printRow({ library, ms, coldMs, size, peak }: Row, ours?: Row, volume?: number): void {
   const ratio = ours ? `${(ms / ours.ms).toFixed(1)}x` : '';
-  const last = volume ? `${Math.round(volume / ms / 1000)} MB/s` : megabytes(peak);
-  const cells = [milliseconds(ms), ratio, `${(size / 1000).toFixed(1)} KB`, last];
+  const last = volume ? [`${Math.round(volume / ms / 1000)} MB/s`] : [megabytes(peak), milliseconds(coldMs)];
+  const cells = [milliseconds(ms), ratio, `${(size / 1000).toFixed(1)} KB`, ...last];
   console.log(`  ${library.padEnd(12)}${cells.map((cell) => cell.padStart(12)).join('')}`);
 }
 
 const least = (rows: Row[], key: 'ms' | 'size' | 'peak') => rows.toSorted((a, b) => a[key] - b[key])[0];
 
-export function printSpeedGoals({ target = {} }: Workload, ours: Row, peers: Row[]): void {
-  const goals = typeof target === 'number' ? { [least(peers, 'ms').library]: target } : target;
-  for (const { library, ms } of peers.filter((peer) => peer.library in goals)) {
-    printGoal(
-      `${(ms / ours.ms).toFixed(2)} times as fast as ${library}`,
-      `${goals[library]}`,
-      ms / ours.ms >= goals[library],
-    );
+/** The peers that a target is set against. */
+export function rivalsOf({ target = {} }: Workload, peers: Row[]): Row[] {
+  return typeof target === 'number' ? [least(peers, 'ms')] : peers.filter(({ library }) => library in target);
+}
+
+export function printSpeedGoals(workload: Workload, ours: Row, peers: Row[]): void {
+  for (const { library, ms } of rivalsOf(workload, peers)) {
+    const goal = typeof workload.target === 'number' ? workload.target : workload.target[library];
+    printGoal(`${(ms / ours.ms).toFixed(2)} times as fast as ${library}`, `${goal}`, ms / ours.ms >= goal);
   }
 }
 

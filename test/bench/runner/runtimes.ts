@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import type { CDPSession } from 'playwright-core';
 import { launchChromium, serve } from '../../judges/index.js';
-import { INPUT, OUTPUT } from './build.js';
+import { buildJob, INPUT, OUTPUT } from './build.js';
 import { peakBytes } from './memory.js';
 import { options } from './options.js';
 
@@ -21,7 +21,7 @@ export interface Measurement {
 }
 
 export async function inNode(library: string, job: string, seconds: number, mode = 'time') {
-  const task = { library: pathToFileURL(`${OUTPUT}/node/${library}.js`).href, job, seconds };
+  const task = { library: pathToFileURL(`${OUTPUT}/node/${await buildJob('node', library, job)}`).href, job, seconds };
   const profile = ['--cpu-prof', `--cpu-prof-dir=${OUTPUT}`, `--cpu-prof-name=${library}.cpuprofile`];
   const flags = [...(mode === 'creep' ? ['--expose-gc'] : []), ...(options.profile ? profile : [])];
   const request = JSON.stringify({ mode, task, folder: INPUT, cpuTime: options.cpuTime });
@@ -44,6 +44,7 @@ async function waitUntilIdle(session: CDPSession): Promise<void> {
 }
 
 async function inChromium(library: string, job: string, seconds: number): Promise<Measurement> {
+  const file = await buildJob('chromium', library, job);
   let output = new Uint8Array();
   const onPost = async (request) => {
     output = new Uint8Array(await buffer(request));
@@ -62,7 +63,7 @@ async function inChromium(library: string, job: string, seconds: number): Promis
       const { fileCount, data } = await (await fetch('/input.json')).json();
       const files = [];
       while (files.length < fileCount) files.push(new Uint8Array(await (await fetch('/' + files.length)).arrayBuffer()));
-      const task = ${JSON.stringify({ library: `/${library}.js`, job, seconds })};
+      const task = ${JSON.stringify({ library: `/${file}`, job, seconds })};
       globalThis.finish = await firstRun(task, { files, data }, () => performance.now());
     })()`);
     const { processInfo } = await session.send('SystemInfo.getProcessInfo');
