@@ -83,6 +83,10 @@ function computedValue(name: PropertyName, values: Value[], parent: Style, basis
   return keyword === 'inherit' ? parent[name] : keyword === 'initial' ? initial : parse(values, basis);
 }
 
+function spaceOf({ attribs }: Element): string | undefined {
+  return attribs['xml:space'] ?? attribs.space;
+}
+
 /** Computes the styles of one document's elements. */
 export class Styler {
   readonly #cascade: Cascade;
@@ -92,6 +96,8 @@ export class Styler {
   readonly #outside: Style | undefined;
   readonly #hints: Map<string, Declaration> = new Map();
   readonly #inPlace: Map<Element, Style> = new Map();
+  /** By parent. The points of a plot are many elements in a row with one style. */
+  readonly #lastChild: WeakMap<Style, [Declaration[], Style]> = new WeakMap();
 
   /** `outside` is what an `svg` element within HTML inherits. */
   constructor(root: Element, cascade: Cascade, viewport: Size, warn: Warn, outside?: Style) {
@@ -117,11 +123,22 @@ export class Styler {
 
   /** Under `use`, an element's parent for inheritance is not its parent in the document. */
   compute(element: Element, parent: Style): Style {
+    const declarations = this.#cascade.declarationsFor(element, '', this.#hintsOf(element));
+    if (CLIPS_BY_DEFAULT.test(element.name) || spaceOf(element))
+      return this.#computeAnew(element, parent, declarations);
+    const [known, knownStyle] = this.#lastChild.get(parent) ?? [];
+    const isSame = known?.length === declarations.length && known.every((one, i) => one === declarations[i]);
+    if (isSame && knownStyle) return knownStyle;
+    const style = this.#computeAnew(element, parent, declarations);
+    this.#lastChild.set(parent, [declarations, style]);
+    return style;
+  }
+
+  #computeAnew(element: Element, parent: Style, declarations: readonly Declaration[]): Style {
     const style: Style = { ...parent, ...RESETS };
     if (CLIPS_BY_DEFAULT.test(element.name)) style.overflow = 'hidden';
-    const space = element.attribs['xml:space'] ?? element.attribs.space;
+    const space = spaceOf(element);
     if (space) style['white-space'] = space === 'preserve' ? 'pre' : 'normal';
-    const declarations = this.#cascade.declarationsFor(element, '', this.#hintsOf(element));
     style.variables = computeVariables(declarations, parent.variables);
     const longhands = declarations.flatMap((declaration) => this.#longhands(element, declaration, style.variables));
     for (const early of [true, false]) {

@@ -90,7 +90,8 @@ export class Interpreter {
   /** Runs a form as `Do` does: an appearance, say, or the group of a soft mask. */
   runForm(form: PdfStream, outer: GraphicsState): void {
     const device = this.#device;
-    const state = { ...outer, ctm: multiply(matrixOf(form.dict), outer.ctm) };
+    const state = { ...outer };
+    state.ctm = multiply(matrixOf(form.dict), outer.ctm);
     device.save?.();
     if (device.beginForm?.(form, state) ?? true) {
       this.runStream(form, state);
