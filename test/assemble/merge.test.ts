@@ -118,7 +118,7 @@ describe('navigation', () => {
   test('links that are copied as bytes lead into their own copy, however the result is saved or edited', async () => {
     const doc = await mergePdfs([manyLinks(), manyLinks()]);
     const expected = (page: number) => [...Array(6).fill(page), 'file:other.pdf#nameddest=plain'];
-    expect(doc.objects.unparsed.size).toBe(14);
+    expect(doc.objects.unparsed.filter(Boolean)).toHaveLength(14);
     for (const options of [{}, { encryption: { ownerPassword: 'o' } }, { objectStreams: false }]) {
       const pdf = await doc.save(options);
       expect(await qpdfCheck(pdf)).toEqual([]);
