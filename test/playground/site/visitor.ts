@@ -73,17 +73,22 @@ export async function chooseInGallery(page: Page, name: string, list = 'Examples
   await page.getByRole('dialog').waitFor({ state: 'detached' });
 }
 
+/** It aims at the editor's frame, as a retried click would scroll its lines out of reach. */
+function focusEditor(page: Page): Promise<void> {
+  return page.locator('.editor .overflow-guard').click({ position: { x: 350, y: 16 } });
+}
+
 export async function paste(page: Page, source: string | object): Promise<void> {
   const text = typeof source === 'string' ? source : JSON.stringify(source, null, 1);
   await page.evaluate((it) => navigator.clipboard.writeText(it), text);
-  await page.locator('.view-lines').click({ position: { x: 300, y: 4 } });
+  await focusEditor(page);
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.press('ControlOrMeta+v');
 }
 
 /** Selects the first match in the editor. */
 export async function select(page: Page, text: string): Promise<void> {
-  await page.locator('.view-lines').click({ position: { x: 300, y: 4 } });
+  await focusEditor(page);
   await page.keyboard.press('ControlOrMeta+f');
   await page.getByRole('textbox', { name: 'Find' }).fill(text);
   await page.locator('.matchesCount', { hasText: /1 of/ }).waitFor();
