@@ -92,7 +92,12 @@ async function layOut(
       [...located].every((element) => numbers.get(element) === references.pageNumbers.get(element));
     Object.assign(references, { pageCount: pages.length, pageNumbers: numbers });
     if (zoom === 1 && neededZoom > 1 && round < MAX_ROUNDS) zoom = neededZoom;
-    else if (isTrue || !references.wereAsked || round >= MAX_ROUNDS) return [tree, pages];
+    else if (isTrue || !references.wereAsked) return [tree, pages];
+    else if (round >= MAX_ROUNDS) {
+      const message = 'page numbers in the text keep moving what they refer to, and some may be wrong';
+      context.warn({ code: 'unsupported-css', message });
+      return [tree, pages];
+    }
   }
 }
 
@@ -110,7 +115,8 @@ export async function fromHtml(html: string | BytesInput, options: HtmlOptions =
   const context = await loadContext(doc, source, size, options);
   const rules = new PageRules(context.styler, size);
   const first = { index: 0, name: 'auto', side: 'right', isBlank: false } as const;
-  context.styler.environment.viewport = (await whenLoaded(() => rules.boxOf(first, INITIAL_STYLE))).area;
+  // A copy, as only the root element may inherit from the initial style itself.
+  context.styler.environment.viewport = (await whenLoaded(() => rules.boxOf(first, { ...INITIAL_STYLE }))).area;
   const [tree, pages] = await layOut(doc, context, rules, options.tagged ?? false, job);
   const destinations = destinationsOf(pages, source);
   for (const [index, page] of pages.entries()) {

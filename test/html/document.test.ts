@@ -61,6 +61,25 @@ test('what is not supported is a warning, and the text stays', async () => {
   expect(warnings).not.toContain('cursor');
 });
 
+test.each([
+  ['unicode-bidi', '<bdo dir=rtl>kept</bdo>'],
+  ['background-repeat', '<p style="background:linear-gradient(red,blue) round">kept'],
+  ['columns', `${'<div style="columns:1">'.repeat(3)}kept`],
+  ['local()', '<style>@font-face{font-family:F;src:local(Arial)}</style>kept'],
+  ['size-adjust', '<style>@font-face{font-family:F;src:url(f.ttf);size-adjust:90%}</style>kept'],
+  ['<math>', '<math><mi>kept</mi></math>'],
+  ['<ruby>', '<ruby>kept</ruby>'],
+])('%s is honoured only in part, with a warning', async (name, html) => {
+  const { pages, warnings } = await plain(html);
+  expect(pages).toEqual(['kept']);
+  expect(warnings).toContain(name);
+});
+
+test.each(['en_US', '{{ lang }}', ' ', '日本語'])('the language "%s" does not fail the document', async (lang) => {
+  const { pages } = await render(`<html lang="${lang}"><p lang="${lang}">kept`, { tagged: true });
+  expect(pages).toEqual(['kept']);
+});
+
 test('resolve is asked once for each file that is needed, relative to its sheet', async () => {
   const files: Record<string, string | Uint8Array> = {
     'css/a.css':

@@ -20,6 +20,7 @@ describe('the cascade', () => check([
   ['print rules apply', '<style>@media print{p{margin-left:1in}}@media screen{p{margin-top:9px}}</style><p>a', { a: [96, 0] }],
   ['logical properties follow the direction', '<p dir=rtl style="padding-inline-start:20px">a', { a: [374, 0] }],
   ['revert goes back to the defaults', '<style>dd{margin:0}dd{margin-left:revert}</style><dd>a', { a: [40, 0] }],
+  ['rem on the root is its own size', '<html style="font-size:10px;padding-left:2rem"><p>a', { a: [20, 0] }],
   ['old attributes', '<table width=200 align=center cellspacing=0 cellpadding=5><tr><td align=right>a</table>', { a: [289, 5] }],
 ]));
 

@@ -143,6 +143,19 @@ test("printpdf's template repeats its header and footer", async () => {
   expect((await render(html('exclude-pages="1"'))).pages[0]).toBe('Hello! foot');
 });
 
+test('placeholders outside a template stay text', async () => {
+  expect((await plain('<p style="position:fixed">{attr:a} {builtin:pagenum}')).pages).toEqual([
+    '{attr:a} {builtin:pagenum}',
+  ]);
+});
+
+test('page numbers that never settle give a warning', async () => {
+  // The number of page 1 is long enough to push its target to page 2, whose number is short.
+  const { warnings } = await plain(`<style>@counter-style s{system:fixed;symbols:"long long" "x"}
+    a::after{content:target-counter("#t",page,s)}</style><p style="padding-top:260px;width:30px"><a></a><p id=t>target`);
+  expect(warnings).toContain('page numbers');
+});
+
 test('150 pages are real text', { timeout: 120_000 }, async () => {
   const { pages } = await plain(numbered(2250, (i) => `<p>p${i}`));
   expect(pages).toHaveLength(150);

@@ -34,6 +34,7 @@ test.each<[string, string, [number, number, keyof typeof COLORS][]]>([
   ['object-fit', '<img src=a width=100 height=100 style="object-fit:contain">', [[10, 10, 'white'], [10, 50, 'red'], [90, 50, 'blue']]],
   ['an SVG image', `<img width=200 src='data:image/svg+xml,${SVG}'>`, [[50, 90, 'red'], [150, 50, 'white']]],
   ['inline SVG', '<svg width=50 height=50 style="color:blue"><rect width=99 height=50 fill=currentColor /></svg>', [[40, 25, 'blue'], [60, 25, 'white']]],
+  ['the background of a column', '<table cellspacing=0><col><col bgcolor=red><tr><td width=50 height=50><td width=50></table>', [[25, 25, 'white'], [75, 25, 'red']]],
   ['the wider of two collapsed borders', '<table style="border-collapse:collapse"><tr><td style="border:4px solid blue;padding:0" width=50>a<td style="border:10px solid red">b', [[57, 15, 'red'], [2, 15, 'blue']]],
 ])('%s', async (_, html, points) => {
   const { color, warnings } = await plain(html, { images: { a: samplePng() } });

@@ -16,7 +16,7 @@ export type BoxKind =
   | 'table' | 'caption' | 'row-group' | 'row' | 'cell' | 'column-group' | 'column';
 
 /** How a box takes part in its parent's layout. */
-export type Level = 'block' | 'inline' | 'float' | 'absolute';
+type Level = 'block' | 'inline' | 'float' | 'absolute';
 
 /** An element that is built anew for each page that shows it. */
 export interface Repeated {

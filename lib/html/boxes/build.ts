@@ -60,16 +60,18 @@ export class BoxBuilder {
   readonly #context: BuildContext;
   readonly #styler: Styler;
   readonly #page: PageState | undefined;
+  readonly #fill: ((text: string) => string) | undefined;
   readonly #counters: Counters;
   readonly #quotes = { depth: 0 };
   #depth = 0;
   #isInNote = false;
 
-  /** With `page`, it builds what is repeated on that page. */
-  constructor(context: BuildContext, page?: PageState, counters?: Counter[]) {
+  /** With `page`, it builds what is repeated on that page. `fill` replaces the placeholders in a template's text. */
+  constructor(context: BuildContext, page?: PageState, counters?: Counter[], fill?: (text: string) => string) {
     this.#context = context;
     this.#styler = context.styler;
     this.#page = page;
+    this.#fill = fill;
     this.#counters = new Counters(counters?.map((counter) => ({ ...counter, depth: -1 })));
   }
 
@@ -164,13 +166,18 @@ export class BoxBuilder {
       children.push(...(content ?? []));
       if (content) return;
     }
+    if (name === 'math' || name === 'ruby')
+      this.#context.warn({
+        code: 'unsupported-html',
+        message: `the element <${name}> is not supported, and shows as text`,
+      });
     if (style.display === 'list-item') this.#addMarker(children, box, element);
     this.#addPseudo(children, element, this.#styler.ofPseudo(element, 'before', style, true));
     if (name === 'img' || name === 'wbr') addText(children, name === 'img' ? attribs.alt : '\u200b', style);
     const isClosed = name === 'details' && attribs.open === undefined;
     for (const node of element.children) {
       if (isClosed && !(isTag(node) && node.name === 'summary')) continue;
-      if (isText(node)) addText(children, this.#page ? fillTemplate(node.data, this.#page) : node.data, style);
+      if (isText(node)) addText(children, this.#fill?.(node.data) ?? node.data, style);
       else if (isTag(node)) this.add(children, node, style);
     }
     this.#addPseudo(children, element, this.#styler.ofPseudo(element, 'after', style, true));
@@ -283,11 +290,4 @@ export class BoxBuilder {
     if (label && style.bookmarkLevel)
       box.mark({ bookmark: { level: style.bookmarkLevel, label, open: style.bookmarkState === 'open' } });
   }
-}
-
-/** printpdf's placeholders. */
-function fillTemplate(text: string, page: PageState): string {
-  return text.replace(/\{(?:builtin:pagenum|attr:([\w-]+))\}/g, (_, name?: string) =>
-    name ? page.string(`data-${name.toLowerCase()}`) : String(page.number),
-  );
 }

@@ -64,8 +64,7 @@ function wrapColumns(parent: Box, children: Box[], styler: Styler): Box[] {
       const columns = anonymousBox('columns', parent, [anonymousBox('block', parent, run, styler)], styler);
       const { columnCount, columnWidth, columnGap, columnFill, columnRuleWidth, columnRuleStyle, columnRuleColor } =
         parent.style;
-      columns.style = {
-        ...columns.style,
+      columns.style = restyled(columns.style, {
         columnCount,
         columnWidth,
         columnGap,
@@ -73,7 +72,7 @@ function wrapColumns(parent: Box, children: Box[], styler: Styler): Box[] {
         columnRuleWidth,
         columnRuleStyle,
         columnRuleColor,
-      };
+      });
       return [columns];
     },
   );

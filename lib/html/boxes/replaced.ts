@@ -30,7 +30,7 @@ export function pictureOf(element: Element, style: Style, context: BuildContext)
       chooseFonts: (query) => fonts.list(query),
     });
   }
-  if (name === 'img' || (name === 'input' && attribs.type === 'image')) {
+  if (name === 'img' || (name === 'input' && attribs.type?.toLowerCase() === 'image')) {
     const picture = at(attribs.src ?? /\S*[^\s,]/.exec(attribs.srcset ?? '')?.[0]);
     const isSized = style.width !== 'auto' && style.height !== 'auto';
     return picture ?? (isSized && !attribs.alt ? BLANK : undefined);

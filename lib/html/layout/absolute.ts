@@ -3,7 +3,7 @@ import type { Rect } from '../../base/geometry.js';
 import { type LengthPercentage, resolveLength } from '../../css/length.js';
 import type { Box } from '../boxes/box.js';
 import type { Style } from '../style/style.js';
-import { leadingShare } from './alignment.js';
+import { alignmentOf, leadingShare } from './alignment.js';
 import { edgesOf } from './edges.js';
 import type { Fragment } from './fragment.js';
 import { layoutWhole } from './layout.js';
@@ -42,7 +42,7 @@ function staticShares(box: Box, parent: Box): [x: number, y: number] {
   const { style } = parent;
   if (parent.kind !== 'flex') return [Number(style.direction === 'rtl'), 0];
   const main = leadingShare(style.justifyContent);
-  const cross = leadingShare(box.style.alignSelf === 'auto' ? style.alignItems : box.style.alignSelf);
+  const cross = leadingShare(alignmentOf(box.style, style));
   return style.flexDirection.startsWith('row') ? [main, cross] : [cross, main];
 }
 

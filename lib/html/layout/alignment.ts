@@ -1,6 +1,7 @@
 // CSS Box Alignment 3.
 import { type LengthPercentage, resolveLength } from '../../css/length.js';
 import type { Alignment } from '../style/properties.js';
+import type { Style } from '../style/style.js';
 
 export function gapOf(gap: LengthPercentage | 'normal', whole: number | undefined): number {
   return gap === 'normal' ? 0 : Math.max(0, resolveLength(gap, whole ?? 0));
@@ -21,6 +22,11 @@ export function distribute(alignment: Alignment, spare: number, count: number): 
   if (spare > 0 && alignment === 'space-around') return [spare / count / 2, spare / count];
   if (spare > 0 && alignment === 'space-evenly') return [spare / (count + 1), spare / (count + 1)];
   return [spare * leadingShare(alignment), 0];
+}
+
+/** How an item is aligned across its container's lines. */
+export function alignmentOf({ alignSelf }: Style, container: Style): Alignment {
+  return alignSelf === 'auto' ? container.alignItems : alignSelf;
 }
 
 export function stretches(alignment: Alignment): boolean {

@@ -25,7 +25,7 @@ export interface Band {
 /** For each item of a band that is cut: where it goes on, `done`, or nothing if it has not begun. */
 export type BandProgress = readonly (Resume | 'done' | undefined)[];
 
-export interface PlacedBand {
+interface PlacedBand {
   /** By item. */
   fragments: (Fragment | undefined)[];
   bottom: number;

@@ -1,5 +1,6 @@
 // Block containers (CSS 2.2, 9.4.1), and the breaks between their children.
 import type { Box } from '../boxes/box.js';
+import { leadingShare } from './alignment.js';
 import { avoidsBreakBetween, forcedBreakBetween } from './breaks.js';
 import { edgesOf } from './edges.js';
 import { Flow } from './floats.js';
@@ -202,8 +203,7 @@ export function layoutBlock(frame: Frame): Fragment | undefined {
   const spare = fragment.height - edges.bottom - bottom;
   if (passesMargins && spare < TOLERANCE) fragment.margins = placed.margins;
   const { alignContent } = box.style;
-  if (alignContent !== 'normal' && !from && !fragment.resume)
-    lower(fragment, spare * (alignContent === 'center' ? 0.5 : Number(alignContent.endsWith('end'))));
+  if (alignContent !== 'normal' && !from && !fragment.resume) lower(fragment, spare * leadingShare(alignContent));
   if (marker) addMarker(frame, fragment, marker);
   return fragment;
 }

@@ -21,7 +21,7 @@ export interface Edges {
   collapsed?: Sides<Border>;
 }
 
-const ZEROS: Sides<number> = [0, 0, 0, 0];
+export const ZEROS: Sides<number> = [0, 0, 0, 0];
 
 export function makeEdges(
   margin: Sides<number>,

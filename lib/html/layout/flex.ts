@@ -2,7 +2,7 @@
 import type { Box } from '../boxes/box.js';
 import type { Alignment } from '../style/properties.js';
 import { clipsOverflow } from '../style/style.js';
-import { distribute, gapOf, offsetIn, stretches, sum } from './alignment.js';
+import { alignmentOf, distribute, gapOf, offsetIn, stretches, sum } from './alignment.js';
 import { type Arrangement, finishItems, type Item } from './bands.js';
 import { type Edges, edgesOf } from './edges.js';
 import { type Fragment, TOLERANCE } from './fragment.js';
@@ -188,13 +188,7 @@ function arrange(frame: Frame): Arrangement {
   const [gap, crossGap] = isRow ? gaps : gaps.reverse();
   const all = box.children
     .filter(({ isInFlow }) => isInFlow)
-    .map((child) =>
-      (isRow ? measureInRow : measureInColumn)(
-        child,
-        frame,
-        child.style.alignSelf === 'auto' ? style.alignItems : child.style.alignSelf,
-      ),
-    );
+    .map((child) => (isRow ? measureInRow : measureInColumn)(child, frame, alignmentOf(child.style, style)));
   const lines = breakLines(all, !wraps ? Infinity : isRow ? containerWidth : frame.innerHeight(Infinity), gap);
   const longest = lines.reduce((most, line) => Math.max(most, lengthOf(line, gap)), 0);
   const room = isRow ? containerWidth : frame.innerHeight(longest);

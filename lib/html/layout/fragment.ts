@@ -71,7 +71,7 @@ export const TOLERANCE = 0.02;
  * `box` is the usual case. A table with captions is a `frame`, which takes its effects, around a `decoration`, which
  * takes its border. A `placeholder` marks where an absolute box would have been.
  */
-export type Role = 'box' | 'frame' | 'decoration' | 'line' | 'text' | 'placeholder';
+type Role = 'box' | 'frame' | 'decoration' | 'line' | 'text' | 'placeholder';
 
 const NONE: Fragment[] = [];
 

@@ -82,11 +82,9 @@ export class Frame implements Container {
       height = resume ? space.limit : Math.min(height, Math.max(space.limit, bottom + edges.border[2]));
     }
     const fragment = new Fragment('box', box, space.width, height, children);
-    const clones = box.style.boxDecorationBreak === 'clone';
     fragment.edges = edges;
     fragment.first = !from;
-    fragment.last = !resume;
-    if (clones) fragment.last = true;
+    fragment.last = !resume || box.style.boxDecorationBreak === 'clone';
     if (resume) fragment.resume = { ...resume, consumed: consumed + height };
     for (const child of children) {
       if (child.baseline === undefined || (child.role !== 'line' && child.box.level !== 'block')) continue;

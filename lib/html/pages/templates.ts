@@ -17,6 +17,13 @@ function excludes({ attribs }: Element, page: number): boolean {
   return ranges.some(([, first, last = first]) => page >= Number(first) && page <= Number(last || Infinity));
 }
 
+/** printpdf's placeholders. */
+function fillTemplate(text: string, page: PageState): string {
+  return text.replace(/\{(?:builtin:pagenum|attr:([\w-]+))\}/g, (_, name?: string) =>
+    name ? page.string(`data-${name.toLowerCase()}`) : String(page.number),
+  );
+}
+
 function layoutTemplate(
   name: string,
   page: Page,
@@ -29,7 +36,8 @@ function layoutTemplate(
   );
   if (elements.length === 0) return undefined;
   const boxes: Box[] = [];
-  for (const element of elements) new BoxBuilder(context, state).add(boxes, element, root);
+  const fill = (text: string): string => fillTemplate(text, state);
+  for (const element of elements) new BoxBuilder(context, state, [], fill).add(boxes, element, root);
   const holder = adopt(
     new Box('block', 'block', context.styler.anonymous(root, 'display:flow-root')),
     boxes,

@@ -3,16 +3,19 @@ import type { Rect } from '../../base/geometry.js';
 import { resolveLength } from '../../css/length.js';
 import type { Op } from '../../ops/schema/ops.js';
 import { group } from '../../svg/group.js';
-import { isBlank } from '../boxes/box.js';
+import { type Box, isBlank } from '../boxes/box.js';
 import { sum } from '../layout/alignment.js';
+import { ZEROS } from '../layout/edges.js';
 import { type Fragment, TOLERANCE } from '../layout/fragment.js';
+import type { TableGrid } from '../layout/table/grid.js';
 import type { Picture, Pictures } from '../resources/pictures.js';
 import { type Border, NO_BORDER, NO_BORDERS, type Sides } from '../style/style.js';
 import { fitted, hasBackground, paintBackground, paintShadows, type Surface } from './backgrounds.js';
 import { paintBorders } from './borders.js';
 import { borderShape, inset, pathOf, rectData } from './shapes.js';
 
-const ZEROS: Sides<number> = [0, 0, 0, 0];
+/** The column of each cell. A long table needs it on every page. */
+const cellColumns = /* @__PURE__ */ new WeakMap<TableGrid, Map<Box, number>>();
 
 /** Which sides a fragment has: it lacks those where a page or a line has cut its box. */
 function sidesOf({ box, first, last, rtl }: Fragment): Sides<boolean> {
@@ -55,7 +58,9 @@ function paintRow(ops: Op[], row: Fragment, x: number, y: number, pictures: Pict
 function paintColumns(ops: Op[], table: Fragment, x: number, y: number, pictures: Pictures): void {
   const { grid } = table.box;
   if (!grid?.columnBoxes.some((boxes) => boxes.some(({ style }) => hasBackground(style)))) return;
-  const columns = new Map(grid.rows.flatMap(({ cells }) => cells.map(({ box, column }) => [box, column])));
+  const columns =
+    cellColumns.get(grid) ?? new Map(grid.rows.flatMap(({ cells }) => cells.map(({ box, column }) => [box, column])));
+  cellColumns.set(grid, columns);
   for (const section of table.children) {
     for (const row of section.children) {
       for (const cell of row.children) {

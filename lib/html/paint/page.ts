@@ -3,7 +3,7 @@ import type { PageView } from '../../ops/schema/link.js';
 import type { Op } from '../../ops/schema/ops.js';
 import type { BuildContext } from '../boxes/build.js';
 import type { Tree } from '../boxes/tree.js';
-import { mapSides } from '../layout/edges.js';
+import { mapSides, ZEROS } from '../layout/edges.js';
 import { layoutMarginBoxes } from '../pages/margin-boxes.js';
 import type { Page } from '../pages/page.js';
 import { POINTS_PER_PIXEL } from '../pages/page-rules.js';
@@ -13,8 +13,6 @@ import { paintBorders } from './borders.js';
 import { Painter } from './painter.js';
 import { borderShape } from './shapes.js';
 import { Tagger } from './tagger.js';
-
-const ZEROS = [0, 0, 0, 0] as const;
 
 /** The ops of a page, in the order of CSS Paged Media 3, 3.1. It may throw `NotLoaded`. */
 export function paintPage(

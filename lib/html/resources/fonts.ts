@@ -127,9 +127,16 @@ export class Fonts {
       const italic = (keywordOf(descriptor('font-style')[0]) ?? 'normal') !== 'normal';
       const stretch = fontStretch(descriptor('font-stretch'), neutralContext());
       const ranges = serialize(descriptor('unicode-range'));
-      return family && sources.length > 0
-        ? [{ family, weight: [lightest, boldest], italic, stretch, sources, ranges }]
-        : [];
+      if (!family) return [];
+      const warn = (message: string): void =>
+        this.#library.warn({ code: 'unsupported-css', message: `in the @font-face of ${family}, ${message}` });
+      if (sources.length === 0) {
+        warn('no src is usable; local(), EOT and SVG fonts are not supported');
+        return [];
+      }
+      for (const { name } of declarations)
+        if (/^size-adjust$|-override$/.test(name)) warn(`${name} is not supported, and is ignored`);
+      return [{ family, weight: [lightest, boldest], italic, stretch, sources, ranges }];
     });
     const text = members.some(({ ranges }) => ranges) ? documentText() : '';
     const used = new Set<number>([0x20]);

@@ -83,7 +83,8 @@ function borderOf(width: number, style: Border['style'], color: Border['color'])
 }
 
 /** The adjustments of CSS 2.2, 9.7, and the values that follow from others. */
-function finish(style: Style, parent: Style, isItem: boolean): void {
+function finish(style: Style, parent: Style): void {
+  const isItem = parent.holdsItems;
   for (const side of [
     'borderTop',
     'borderRight',
@@ -161,8 +162,11 @@ export class StyleComputer {
     for (const name of EARLY) apply(name, outer);
     sizeMonospace(style, parent, winners.get('fontSize'));
     const context = valueContext(this.#environment, style, parent);
+    // On the root itself, `rem` is its own font size in all but the font properties (CSS Values 4, 6.1.1).
+    if (parent === INITIAL_STYLE) context.rootFontSize = style.fontSize;
     for (const name of winners.keys()) if (!EARLY.includes(name)) apply(name, context);
-    finish(style, parent, parent.holdsItems);
+    this.#reportApproximations(style, parent);
+    finish(style, parent);
     return style;
   }
 
@@ -179,6 +183,17 @@ export class StyleComputer {
     if (varies) return settings ?? shorthandOf(name, rtl)?.longhands.map((longhand) => [longhand, 'unset']) ?? [];
     cache.set(declaration, settings ?? []);
     return settings ?? [];
+  }
+
+  /** Values that are valid, but that layout or painting honours only in part. */
+  #reportApproximations(style: Style, parent: Style): void {
+    const warn = (message: string): void => this.#environment.warn({ code: 'unsupported-css', message });
+    if (style.unicodeBidi.endsWith('override'))
+      warn(`the value ${style.unicodeBidi} of unicode-bidi is not supported; letters keep their own direction`);
+    if (style.backgroundRepeat.some((axes) => axes.some((repeat) => repeat === 'space' || repeat === 'round')))
+      warn('the values space and round of background-repeat are not supported; the image repeats plainly');
+    if (parent.columnDepth >= MAX_COLUMN_DEPTH && (style.columnCount !== 'auto' || style.columnWidth !== 'auto'))
+      warn(`columns more than ${MAX_COLUMN_DEPTH} levels deep are not supported, and are ignored`);
   }
 
   #report(name: string, values: Value[]): void {

@@ -93,7 +93,7 @@ const HINTS: [string, string, Hint][] = [
     (value) => (borderWidth(value) ? `border-width:${borderWidth(value)}px;border-style:outset` : undefined),
   ],
   ['border', 'img', (value) => `border:${borderWidth(value)}px solid`],
-  ['bordercolor', 'table', (value, element) => colorHint('border-color')(value, element)],
+  ['bordercolor', 'table', colorHint('border-color')],
   ['rules', 'table', () => 'border-collapse:collapse'],
   ['clear', 'br', (value) => `clear:${plain(value).replace(/all/i, 'both')}`],
   [

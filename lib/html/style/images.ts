@@ -35,7 +35,7 @@ export interface ConicGradient extends Stops {
 }
 
 export type Gradient = LinearGradient | RadialGradient | ConicGradient;
-export type CssImage = { type: 'url'; url: string } | Gradient;
+type CssImage = { type: 'url'; url: string } | Gradient;
 
 const angle: Parser<LengthPercentage> = single((value) =>
   value.type === 'number' && value.unit === '%' ? value.value * 3.6 : parseAngle(value),

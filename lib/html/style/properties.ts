@@ -10,7 +10,7 @@ import { AUTO_TRACK, areas, gridLine, trackList, trackSizes } from './tracks.js'
 import * as v from './values.js';
 import { commaList, either, keyword, mapped, type Parser, pair, single } from './values.js';
 
-export interface Property<T> {
+interface Property<T> {
   parse: Parser<T>;
   initial: T;
   inherited: boolean;

@@ -4,7 +4,7 @@ import { image } from './images.js';
 import { PROPERTIES, type PropertyName } from './properties.js';
 import { color, offset, type ValueContext } from './values.js';
 
-export interface Shorthand {
+interface Shorthand {
   longhands: PropertyName[];
   /** The values of each longhand in turn. One that is absent or empty takes its initial value. */
   split(values: Value[], context: ValueContext): (Value[] | undefined)[] | undefined;

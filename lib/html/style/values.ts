@@ -139,7 +139,7 @@ export const shadow: Parser<Shadow> = (values, context) => {
   return y === undefined ? undefined : { x, y, blur, spread, ...result };
 };
 
-export type CounterChanges = readonly (readonly [name: string, amount: number])[];
+type CounterChanges = readonly (readonly [name: string, amount: number])[];
 
 export function counterChanges(defaultAmount: number): Parser<CounterChanges> {
   return (values) => {

@@ -3,7 +3,7 @@ import type { Box } from '../../boxes/box.js';
 import type { Alignment } from '../../style/properties.js';
 import { clipsOverflow } from '../../style/style.js';
 import type { Track } from '../../style/tracks.js';
-import { distribute, gapOf, offsetIn, stretches, sum } from '../alignment.js';
+import { alignmentOf, distribute, gapOf, offsetIn, stretches, sum } from '../alignment.js';
 import { type Arrangement, finishItems, type Item } from '../bands.js';
 import { edgesOf } from '../edges.js';
 import type { Fragment } from '../fragment.js';
@@ -128,7 +128,7 @@ function arrange(frame: Frame): Arrangement {
     const x = rtl ? width - offset - margins.marginRight - own : offset + margins.marginLeft;
     const whole = layoutWhole(box, container, own);
     const outer = whole.height + margins.marginTop + margins.marginBottom;
-    const align = box.style.alignSelf === 'auto' ? style.alignItems : box.style.alignSelf;
+    const align = alignmentOf(box.style, style);
     const baseline = align === 'baseline' ? margins.marginTop + (whole.baseline ?? whole.height) : undefined;
     return {
       box,

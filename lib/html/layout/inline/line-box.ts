@@ -1,6 +1,7 @@
 import { reorder } from '../../../text/run.js';
 import { measureText } from '../../../text/shape.js';
 import { clipsOverflow, fontOf, type Style } from '../../style/style.js';
+import { sum } from '../alignment.js';
 import type { Room } from '../floats.js';
 import { type Fragment, TOLERANCE } from '../fragment.js';
 import type { Frame } from '../frame.js';
@@ -10,7 +11,7 @@ import { hyphenWidth, type InlineContent } from './pieces.js';
 /** Shares out the spare room among the spaces, and gives what is left. */
 function justify(leaves: Leaf[], spare: number): number {
   const gaps = leaves.map(({ fragment }) => fragment?.text.match(/[ \xa0]/g)?.length ?? 0);
-  const total = gaps.reduce((sum, count) => sum + count, 0);
+  const total = sum(gaps);
   for (const [i, leaf] of leaves.entries()) {
     if (!leaf.fragment || gaps[i] === 0) continue;
     leaf.fragment.stretch = spare / total;
@@ -113,7 +114,7 @@ export function buildLine(
     hasContent ||= type === 'text' || type === 'atomic' || type === 'break';
   }
   const { leaves } = builder;
-  const width = leaves.reduce((sum, leaf) => sum + leaf.width, 0);
+  const width = leaves.reduce((total, leaf) => total + leaf.width, 0);
   let spare = room.right - room.left - indent - width;
   const rtl = bidi?.rtl ?? style.direction === 'rtl';
   const align =

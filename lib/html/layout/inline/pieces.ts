@@ -197,7 +197,7 @@ function prepare(box: Box): InlineContent {
     gap ??= piece;
     if (type === 'open') continue;
     if (before && type !== 'break' && before.type !== 'break' && text[piece.start] !== ' ') {
-      const common = before.parent === piece.parent ? piece.parent : (gap.parent ?? undefined);
+      const common = before.parent === piece.parent ? piece.parent : gap.parent;
       const decider = text[before.end - 1] === ' ' ? before.box.style : (common?.box.style ?? style);
       const besideObject = type === 'atomic' || before.type === 'atomic';
       gap.breaks = besideObject ? decider.textWrapMode === 'wrap' : breakTest(text, canBreak, decider)(before.end);

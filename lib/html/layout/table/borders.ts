@@ -1,12 +1,11 @@
 // Collapsing borders (CSS 2.2, 17.6.2). Each cell gets the winner on each of its sides, and half its width.
 import type { Box } from '../../boxes/box.js';
 import { type Border, NO_BORDER, NO_BORDERS, type Sides } from '../../style/style.js';
-import { type Edges, makeEdges, mapSides, paddingOf } from '../edges.js';
+import { type Edges, makeEdges, mapSides, paddingOf, ZEROS } from '../edges.js';
 import type { Cell, TableGrid } from './grid.js';
 
 const STYLES: Border['style'][] = ['none', 'inset', 'groove', 'outset', 'ridge', 'dotted', 'dashed', 'solid', 'double'];
 const [TOP, RIGHT, BOTTOM, LEFT] = [0, 1, 2, 3];
-const ZEROS: Sides<number> = [0, 0, 0, 0];
 
 export function strengthOf({ width, style }: Border): number {
   return style === 'hidden' ? Infinity : width * STYLES.length + STYLES.indexOf(style);

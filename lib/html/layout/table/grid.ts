@@ -10,7 +10,7 @@ export interface Cell {
   rowSpan: number;
 }
 
-export interface Row {
+interface Row {
   box: Box;
   group: Box;
   cells: Cell[];
