@@ -89,16 +89,18 @@ export async function replaceText(
   return document.inTurn(async () => {
     const faces = await whenLoaded(() => ids.map((id, i) => library.fonts.face(id, `fallbackFonts[${i}]`)));
     const letterer = new Letterer(library, faces);
-    const pages = await readPages(target, 'replace', options, (page, number): Planned[] => {
-      const [content, matches = []] = findOnPage(page, expression) ?? [];
-      if (!content) return [];
+    const pages = await readPages(target, 'replace', options, (page, number): Planned | undefined => {
+      const found = findOnPage(page, expression);
+      if (!found) return undefined;
+      const { content, matches } = found;
       const changes = matches
         .filter(({ 0: text, index }) => content.clusters.slice(index, index + text.length).some(Boolean))
         .map((match) => ({ from: match.index, to: match.index + match[0].length, text: replacer(match, number) }));
       const plan = planPage(content, editsOf(content, changes), [0, 0, page.width, page.height], letterer);
-      return [{ page, number, plan, count: changes.length }];
+      return { page, number, plan, count: changes.length };
     });
-    const changed = pages.flat().filter(({ plan }) => plan.shows.size > 0);
+    const planned = pages.filter((page) => page !== undefined);
+    const changed = planned.filter(({ plan }) => plan.shows.size > 0);
     const rewritten = await whenLoaded(() =>
       library.undo.atomically(() => changed.map(({ plan }) => rewritePage(plan, library))),
     );
@@ -110,6 +112,6 @@ export async function replaceText(
     }
     const copies = new Map(rewritten.flatMap(({ forms }) => [...forms]));
     if (target === document && copies.size > 0) await retireForms(document, copies);
-    return pages.flat().reduce((sum, { count }) => sum + count, 0);
+    return planned.reduce((sum, { count }) => sum + count, 0);
   });
 }

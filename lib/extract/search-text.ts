@@ -30,9 +30,12 @@ export function expressionOf(pattern: string | RegExp): RegExp {
 }
 
 /** The page's traced text and the matches in it, or nothing. Most pages have none, and are spared the tracing. */
-export function findOnPage(page: PdfPage, expression: RegExp): [PageText, RegExpExecArray[]] | undefined {
+export function findOnPage(
+  page: PdfPage,
+  expression: RegExp,
+): { content: PageText; matches: RegExpExecArray[] } | undefined {
   const matches = [...new PageText(page).text.matchAll(expression)].filter((match) => match[0]);
-  return matches.length > 0 ? [new PageText(page, true), matches] : undefined;
+  return matches.length > 0 ? { content: new PageText(page, true), matches } : undefined;
 }
 
 function rectsOf(clusters: readonly (Cluster | undefined)[]): Rect[] {
@@ -61,9 +64,10 @@ export async function searchText(
   const expression = expressionOf(pattern);
   return documentOf(source).inTurn(async () => {
     const pages = await readPages(source, 'search', options, (page, number) => {
-      const [content, matches = []] = findOnPage(page, expression) ?? [];
-      return matches.map(({ 0: text, index }) => {
-        return { text, page: number, rects: rectsOf(content?.clusters.slice(index, index + text.length) ?? []) };
+      const found = findOnPage(page, expression);
+      if (!found) return [];
+      return found.matches.map(({ 0: text, index }) => {
+        return { text, page: number, rects: rectsOf(found.content.clusters.slice(index, index + text.length)) };
       });
     });
     return pages.flat();

@@ -33,7 +33,7 @@ export interface Frame {
  */
 export interface Device {
   /** Every operation, before it takes effect. */
-  operation?(frame: Frame, state: GraphicsState): void;
+  operation?(frame: Frame): void;
   save?(): void;
   restore?(): void;
   /** Receives path segments, in user space. Colours and line styles are only tracked for a device that has it. */
@@ -42,7 +42,7 @@ export interface Device {
   paintPath?(painting: PathPainting, state: GraphicsState): void;
   text?(text: ShownText, state: GraphicsState, frame: Frame): void;
   /** `ET`, where text in a clipping mode becomes the clip. */
-  endText?(state: GraphicsState): void;
+  endText?(): void;
   /** An XObject, or an inline image with its keys and colour space spelled out. It fills the unit square. */
   image?(image: PdfStream, state: GraphicsState, frame: Frame): void;
   shading?(shading: PdfDict | PdfStream, state: GraphicsState): void;

@@ -8,7 +8,7 @@ import { Op } from '../../reader/operators.js';
 import type { Device, FillRule, Frame } from './device.js';
 import type { GraphicsState, Ink } from './state.js';
 
-/** The resource of this category that the first operand names. */
+/** The resource of this category with this name, which is the first operand unless given. */
 export function resourceOf(
   { reader, resources }: Pick<Frame, 'reader' | 'resources'>,
   category: string,

@@ -24,8 +24,8 @@ const BYTES_PER_EXPANSION = 256;
 const MISSING_FONT: PdfDict = /* @__PURE__ */ new PdfDict({ BaseFont: 'Helvetica', Encoding: 'WinAnsiEncoding' });
 
 /** A dictionary's /Matrix, or the identity. */
-export function matrixOf(dict: PdfDict, key = 'Matrix'): Matrix {
-  return asMatrix(dict.numbers(key)) ?? IDENTITY;
+export function matrixOf(dict: PdfDict): Matrix {
+  return asMatrix(dict.numbers('Matrix')) ?? IDENTITY;
 }
 
 function shifted(m: Matrix, x: number, y: number): Matrix {
@@ -41,9 +41,6 @@ function matrixOperand(reader: ContentReader): Matrix {
  * inside `whenLoaded`. A device may call `runForm` and `runStream` while it is being called; the limits count it all.
  */
 export class Interpreter {
-  /** ISO 32000 9.4.2. */
-  textMatrix: Matrix = IDENTITY;
-  lineMatrix: Matrix = IDENTITY;
   readonly #device: Device;
   readonly #options: ReadOptions;
   readonly #fonts: Map<PdfDict, Font> = new Map();
@@ -52,6 +49,9 @@ export class Interpreter {
   /** One for each level of nesting, since a device may run a Type 3 glyph while it holds the text. */
   readonly #shown: ShownText[] = [];
   #frame: Frame | undefined;
+  /** ISO 32000 9.4.2. */
+  #textMatrix: Matrix = IDENTITY;
+  #lineMatrix: Matrix = IDENTITY;
   #expansions = 0;
   #expandedBytes = 0;
 
@@ -62,29 +62,7 @@ export class Interpreter {
 
   /** `ctm` leads from the page's own coordinates to the device's. Settle the document first. */
   runPage(page: PdfDict, ctm: Matrix = IDENTITY): void {
-    this.run(pageContent(page, this.#options), asDict(inherited(page, 'Resources')), initialState(ctm));
-  }
-
-  /** Runs decoded content. It changes `state`. */
-  run(content: Uint8Array | Tokens, resources: PdfDict | undefined, state: GraphicsState, stream?: PdfStream): void {
-    const { textMatrix, lineMatrix } = this;
-    const parent = this.#frame;
-    const reader = new ContentReader(content, this.#options.limits);
-    this.#frame = {
-      reader,
-      resources,
-      stream,
-      parent,
-      callStart: parent?.reader.start ?? 0,
-      callEnd: parent?.reader.end ?? 0,
-    };
-    try {
-      this.#runFrame(this.#frame, state);
-    } finally {
-      this.#frame = parent;
-      this.textMatrix = textMatrix;
-      this.lineMatrix = lineMatrix;
-    }
+    this.#run(pageContent(page, this.#options), asDict(inherited(page, 'Resources')), initialState(ctm));
   }
 
   /** Runs a form as `Do` does: an appearance, say, or the group of a soft mask. */
@@ -103,7 +81,6 @@ export class Interpreter {
   /** Runs a form's, a pattern's or a Type 3 glyph's content. `resources` serve if the stream has none. */
   runStream(stream: PdfStream, state: GraphicsState, resources: PdfDict | undefined = this.#frame?.resources): void {
     const { limits, warn } = this.#options;
-
     if (this.#open.has(stream)) {
       warn({ code: 'recursive-content', message: 'a form, pattern or glyph draws itself; the inner use is left out' });
       return;
@@ -122,9 +99,32 @@ export class Interpreter {
     checkLimit(limits, 'expansions', this.#expansions, 'the number of XObjects drawn on a page');
     this.#open.add(stream);
     try {
-      this.run(tokens, stream.dict.dict('Resources') ?? resources, state, stream);
+      this.#run(tokens, stream.dict.dict('Resources') ?? resources, state, stream);
     } finally {
       this.#open.delete(stream);
+    }
+  }
+
+  /** Runs decoded content. It changes `state`. */
+  #run(content: Uint8Array | Tokens, resources: PdfDict | undefined, state: GraphicsState, stream?: PdfStream): void {
+    const textMatrix = this.#textMatrix;
+    const lineMatrix = this.#lineMatrix;
+    const parent = this.#frame;
+    const reader = new ContentReader(content, this.#options.limits);
+    this.#frame = {
+      reader,
+      resources,
+      stream,
+      parent,
+      callStart: parent?.reader.start ?? 0,
+      callEnd: parent?.reader.end ?? 0,
+    };
+    try {
+      this.#runFrame(this.#frame, state);
+    } finally {
+      this.#frame = parent;
+      this.#textMatrix = textMatrix;
+      this.#lineMatrix = lineMatrix;
     }
   }
 
@@ -136,7 +136,7 @@ export class Interpreter {
     let state = initial;
     let marks = 0;
     while (reader.next()) {
-      device.operation?.(frame, state);
+      device.operation?.(frame);
       if (this.#runText(frame, state)) continue;
       switch (reader.op) {
         case Op.q:
@@ -199,11 +199,11 @@ export class Interpreter {
         break;
       case Op.BT:
       case Op.Tm:
-        this.lineMatrix = reader.op === Op.BT ? IDENTITY : matrixOperand(reader);
-        this.textMatrix = this.lineMatrix;
+        this.#lineMatrix = reader.op === Op.BT ? IDENTITY : matrixOperand(reader);
+        this.#textMatrix = this.#lineMatrix;
         break;
       case Op.ET:
-        this.#device.endText?.(state);
+        this.#device.endText?.();
         break;
       case Op.TD:
         state.leading = -reader.number(1);
@@ -243,8 +243,8 @@ export class Interpreter {
   }
 
   #moveLine(x: number, y: number): void {
-    this.lineMatrix = shifted(this.lineMatrix, x, y);
-    this.textMatrix = this.lineMatrix;
+    this.#lineMatrix = shifted(this.#lineMatrix, x, y);
+    this.#textMatrix = this.#lineMatrix;
   }
 
   #show(frame: Frame, first: number, state: GraphicsState): void {
@@ -253,10 +253,10 @@ export class Interpreter {
     this.#shown[this.#open.size] ??= new ShownText();
     const text = this.#shown[this.#open.size];
     text.read(frame.reader, first, font, state);
-    text.matrix = multiply(this.textMatrix, state.ctm);
+    text.matrix = multiply(this.#textMatrix, state.ctm);
     this.#device.text(text, state, frame);
     const { advance } = text;
-    this.textMatrix = font.vertical ? shifted(this.textMatrix, 0, advance) : shifted(this.textMatrix, advance, 0);
+    this.#textMatrix = font.vertical ? shifted(this.#textMatrix, 0, advance) : shifted(this.#textMatrix, advance, 0);
   }
 
   #font(dict: PdfDict = MISSING_FONT): Font {

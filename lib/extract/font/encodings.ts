@@ -22,7 +22,7 @@ export const winAnsiEncoding: Encoding = (code) => {
 const macRomanEncoding: Encoding = (code) =>
   code === 0xca ? 'space' : nameOfCharacter(MAC_ROMAN_FROM_128[code - 128] ?? String.fromCharCode(code));
 
-/** Pairs of a first code and the CFF string ids from there on. */
+/** Rows of a first code and the CFF string ids from there on. */
 const MAC_EXPERT: string =
   '32:1,229,230,323,231,232,233,234,235,236,237,238,13,14,15,99,239,240,241,242,243,244,245,246,247,248,27,28,0,250,0,252 ' +
   '68:363 71:158,155,163,320,321,322,323,324,325 86:266,109,110,267,268,269,0,270,271,272,273';

@@ -76,7 +76,7 @@ function newTextOf({ clusters, text }: Edit, all: readonly Cluster[], letterer: 
   return { anchor, letters, width: width * show.scale };
 }
 
-/** The items of the clusters in one row. `added` gives up the new text that is placed. */
+/** The items of the clusters in one row. `added` holds each edit's new text under one of its clusters. */
 function itemsOf(
   row: readonly Cluster[],
   sign: number,

@@ -42,7 +42,6 @@ export class Letterer {
   readonly #library: Library;
   readonly #fallbacks: readonly Typeface[];
   readonly #encoders: Map<Font, GlyphEncoder> = new Map();
-
   readonly #shown: Map<Font, Map<string, Glyph>> = new Map();
 
   constructor(library: Library, fallbacks: readonly Typeface[]) {

@@ -12,7 +12,6 @@ export interface Ruler extends Baseline {
 
 export function rulerOf({ font, matrix }: ShownText, { fontSize, horizontalScale, rise }: GraphicsState): Ruler {
   const { vertical } = font;
-
   const unit = vertical ? fontSize : fontSize * horizontalScale;
   const axisX = matrix[vertical ? 2 : 0];
   const axisY = matrix[vertical ? 3 : 1];
