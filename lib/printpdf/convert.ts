@@ -1,5 +1,6 @@
 import { parseDate } from '../base/date.js';
 import { PdfError, type PdfWarning, type Warn } from '../base/error.js';
+import { checkOptions } from '../base/options.js';
 import { parseCarefully } from '../json/diagnose.js';
 import { type DocumentJson, documentSchema } from '../json/schema.js';
 import { isObject, validate } from '../ops/schema/schema.js';
@@ -82,6 +83,7 @@ export function convertDocument(input: unknown, warn: Warn, dropUnknown = false)
 
 /** Turns a document of printpdf 0.8 or 0.12, as an object or as text, into op JSON. The input is not changed. */
 export function fromPrintpdf(document: object | string, options: PrintpdfOptions = {}): DocumentJson {
+  checkOptions(options, ['onWarning']);
   const input = typeof document === 'string' ? parseCarefully(document) : document;
   return convertDocument(input, (warning) => options.onWarning?.(warning));
 }

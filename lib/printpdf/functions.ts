@@ -57,10 +57,10 @@ export function Pdf_PageToSvg(input: string): Promise<string> {
 /** Takes `doc`, `options` and `returnByteArray`. Gives `bytes` and `warnings`. */
 export function Pdf_DocumentToBytes(input: string): Promise<string> {
   return enveloped(input, async ({ doc, options, returnByteArray }) => {
-    const { secure } = objectOf(options ?? {}, 'options');
+    const { secure, subset_fonts, subsetFonts } = objectOf(options ?? {}, 'options');
     const warnings: PdfWarning[] = [];
     const json = at('doc', () => convertDocument(doc, (warning) => warnings.push(warning), secure !== false));
-    const document = await fromJson(withSubsetting(json, objectOf(options ?? {})), LENIENT);
+    const document = await fromJson((subset_fonts ?? subsetFonts) === false ? withWholeFonts(json) : json, LENIENT);
     const bytes = await document.save();
     return {
       bytes: returnByteArray ? Array.from(bytes) : encodeBase64(bytes),
@@ -69,12 +69,13 @@ export function Pdf_DocumentToBytes(input: string): Promise<string> {
   });
 }
 
-function withSubsetting(json: DocumentJson, options: Loose): DocumentJson {
-  if ((options.subset_fonts ?? options.subsetFonts) !== false) return json;
-  const fonts = Object.entries(json.resources?.fonts ?? {}).map(([id, font]) => [
-    id,
-    typeof font === 'string' ? { file: font, subset: false } : font,
-  ]);
+/** A font that is carried over from a PDF has no file, and stays as it is. */
+function withWholeFonts(json: DocumentJson): DocumentJson {
+  const whole = (font: unknown): unknown => {
+    if (!isObject(font)) return { file: font, subset: false };
+    return 'file' in font ? { subset: false, ...font } : font;
+  };
+  const fonts = Object.entries(json.resources?.fonts ?? {}).map(([id, font]) => [id, whole(font)]);
   return { ...json, resources: { ...json.resources, fonts: Object.fromEntries(fonts) } };
 }
 

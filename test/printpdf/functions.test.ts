@@ -41,6 +41,33 @@ it('saves as base64 or as a list of bytes', async () => {
   expect(await call('DocumentToBytes', { doc, returnByteArray: true })).toEqual({ bytes: [...pdf], warnings: [] });
 });
 
+it.each([
+  ['base64', () => base64(notoSans())],
+  ['a list of bytes', () => [...notoSans()]],
+  ['a file with settings', () => ({ file: base64(notoSans()) })],
+])('embeds all of a font given as %s when subset_fonts is false', async (_, font) => {
+  const text = op('write-text', { items: ['Hi'], font: 'x', size: 20 });
+  const doc = printpdfDocument([op('start-text-section'), text, op('end-text-section')], { fonts: { x: font() } });
+  const programSize = async (options?: unknown) =>
+    withMupdf(await bytesOf(doc, options), (pdf) => {
+      const sizes = [];
+      pdf
+        .findPage(0)
+        .getInheritable('Resources')
+        .get('Font')
+        .forEach((dict) => {
+          sizes.push(dict.get('DescendantFonts', 0, 'FontDescriptor', 'FontFile2').readStream().getLength());
+        });
+      return sizes[0];
+    });
+  expect(await programSize()).toBeLessThan(notoSans().length / 10);
+  expect(await programSize({ subset_fonts: false })).toBeGreaterThan(notoSans().length / 2);
+});
+
+it('refuses a misspelt option of fromPrintpdf', () => {
+  expect(() => printpdf.fromPrintpdf(printpdfDocument([]), { onwarning() {} })).toThrow(/did you mean "onWarning"/);
+});
+
 it('drops unknown ops unless secure is false', async () => {
   const value = [0, 0, 50, 50].map((data) => ({ type: 'int', data }));
   const doc = printpdfDocument([op('unknown', { key: 're', value }), op('unknown', { key: 'f', value: [] })]);
