@@ -1,5 +1,6 @@
 import { PdfError, type PdfWarning } from '../base/error.js';
 import type { JobOptions } from '../base/job.js';
+import { checkOptions } from '../base/options.js';
 import type { Resolve } from '../document/file-input.js';
 import type { JobName } from './jobs.js';
 import type { RunMessage, ThreadMessage } from './protocol.js';
@@ -38,8 +39,10 @@ export class JobQueue {
   #deadline: ReturnType<typeof setTimeout> | undefined;
 
   run<T>(name: JobName, inputs: unknown[], options: Options = {}): Promise<T> {
-    const { signal, onProgress: _, onWarning: __, resolve, transfer = [], ...plain } = options;
     return new Promise((fulfil, reject) => {
+      // Only the job knows its keys, and checks them on the thread.
+      checkOptions(options, Object.keys(options ?? {}));
+      const { signal, onProgress: _, onWarning: __, resolve, transfer = [], ...plain } = options;
       const cancelled = (): PdfError =>
         new PdfError('aborted', 'the job was cancelled by its signal', { cause: signal?.reason });
       if (signal?.aborted) throw cancelled();

@@ -72,6 +72,10 @@ test('input that cannot cross is refused, and the worker goes on', async () => {
   expect(await worker.renderPdf(hello)).toEqual(await renderPdf(hello));
 });
 
+test.each([null, 'fast', []])('options that are %j are refused as they are without a worker', async (options) => {
+  await expect(worker.renderPdf(hello, options)).rejects.toMatchObject({ code: 'invalid-argument' });
+});
+
 test('a signal cancels a running job, a waiting one and a future one, and no other', async () => {
   const controller = new AbortController();
   const { signal } = controller;
