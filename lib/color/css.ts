@@ -1,8 +1,6 @@
 import { lazy } from '../base/lazy.js';
 import { parseSrgbColor, type Rgba } from './srgb.js';
 
-export type { Rgba };
-
 const modern = /* @__PURE__ */ lazy('modern CSS colours', () => import('./modern.js'));
 
 /** Any CSS colour, as sRGB. Throws `NotLoaded` on first meeting `oklch()`, `color-mix()` and their kin. */

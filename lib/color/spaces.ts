@@ -90,6 +90,10 @@ function matrixSpace(channels: string, rows: Rows, gamma?: number): ColorSpace {
   };
 }
 
+export function xyzD65(): ColorSpace {
+  return matrixSpace('xyz', XYZ_TO_RGB, 1);
+}
+
 function oklab(): ColorSpace {
   const cones = matrixSpace('lms', LMS_TO_RGB, 3);
   return {
@@ -100,7 +104,7 @@ function oklab(): ColorSpace {
   };
 }
 
-function lab(): ColorSpace {
+export function lab(): ColorSpace {
   const xyz = matrixSpace('xyz', D50_TO_RGB, 1);
   const kappa = 24389 / 27;
   return {
@@ -175,8 +179,8 @@ const SPACES: Record<string, () => ColorSpace> = {
   'a98-rgb': () => matrixSpace('rgb', A98_TO_RGB, 563 / 256),
   'prophoto-rgb': () => matrixSpace('rgb', PROPHOTO_TO_RGB, 1.8),
   rec2020: () => matrixSpace('rgb', REC2020_TO_RGB, 2.4),
-  xyz: () => matrixSpace('xyz', XYZ_TO_RGB, 1),
-  'xyz-d65': () => matrixSpace('xyz', XYZ_TO_RGB, 1),
+  xyz: xyzD65,
+  'xyz-d65': xyzD65,
   'xyz-d50': () => matrixSpace('xyz', D50_TO_RGB, 1),
 };
 

@@ -196,9 +196,9 @@ export class Cascade {
   async #import([target, ...rest]: Value[], scope: Scope): Promise<void> {
     if (target?.type !== 'url' && target?.type !== 'string') return;
     const url = joinUrl(scope.urls[scope.urls.length - 1], target.value);
-    const take = (name: string): Value | undefined =>
+    const optional = (name: string): Value | undefined =>
       (isNested(rest[0]) ? rest[0].name : keywordOf(rest[0])) === name ? rest.shift() : undefined;
-    const [layerName, condition] = [take('layer'), take('supports')];
+    const [layerName, condition] = [optional('layer'), optional('supports')];
     if (!matchesMedia(rest, this.#options.media) || (condition && !this.#supports([condition]))) return;
     if (scope.urls.includes(url) || ++this.#imports > MAX_IMPORTS) {
       this.#warn(`@import of ${url} is skipped: it is circular, or one of more than ${MAX_IMPORTS}`);

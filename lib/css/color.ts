@@ -4,7 +4,7 @@ import { serialize, type Value } from './value.js';
 
 export type { Rgba };
 
-const BLACK: Rgba = { r: 0, g: 0, b: 0, alpha: 1 };
+export const BLACK: Rgba = { r: 0, g: 0, b: 0, alpha: 1 };
 const SYSTEM_COLORS: Record<string, string> = {
   canvas: '#fff',
   canvastext: '#000',

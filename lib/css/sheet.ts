@@ -17,7 +17,6 @@ export interface Rule extends Block {
   /** An at-rule's name in lower case without the `@`; empty for a style rule. */
   name: string;
   prelude: Value[];
-  hasBlock: boolean;
 }
 
 function declarationOf(values: Value[]): Declaration | undefined {
@@ -29,9 +28,9 @@ function declarationOf(values: Value[]): Declaration | undefined {
   return custom || rest.length > 0 ? { name: custom ? name.value : name.name, values: rest, important } : undefined;
 }
 
-function ruleOf(head: Value[], body: Value[] | undefined): Rule {
+function ruleOf(head: Value[], body: Value[]): Rule {
   const name = head[0]?.type === 'at-keyword' ? head[0].name : '';
-  return { name, prelude: name ? head.slice(1) : head, hasBlock: !!body, ...parseBlock(body ?? [], true) };
+  return { name, prelude: name ? head.slice(1) : head, ...parseBlock(body, true) };
 }
 
 /** CSS Syntax 3, 5.5.5. At the top of a sheet a semicolon ends only an at-rule. */
@@ -41,7 +40,7 @@ function parseBlock(values: Value[], nested: boolean): Block {
   const endStatement = (): void => {
     const declaration = declarationOf(head);
     if (declaration) block.declarations.push(declaration);
-    else if (head[0]?.type === 'at-keyword') block.rules.push(ruleOf(head, undefined));
+    else if (head[0]?.type === 'at-keyword') block.rules.push(ruleOf(head, []));
     head = [];
   };
   for (const value of values) {

@@ -1,6 +1,6 @@
 // Gives the samples of a TIFF page their meaning as colours.
 import { viewOf } from '../base/bytes.js';
-import { type ColorSpace, colorSpace } from '../color/spaces.js';
+import { lab } from '../color/spaces.js';
 import { encodeSrgb } from '../color/transfer.js';
 import { COMPONENTS, type Colors, damagedImage, type Image, type ReadImageOptions, unsupportedImage } from './image.js';
 import { readJpeg } from './jpeg.js';
@@ -49,15 +49,11 @@ function integerReader(plane: Uint8Array, bits: number): SampleReader {
   };
 }
 
-function srgbLevel(light: number): number {
-  return 255 * encodeSrgb(light);
-}
-
 /** Reads samples on a scale from 0 to 255. */
 function levelReader(plane: Uint8Array, bits: number, format: number | undefined, isLinear: boolean): SampleReader {
   const read = format === FLOAT ? floatReader(plane, bits) : integerReader(plane, bits);
   const top = format === FLOAT ? 1 : 2 ** Math.min(bits, 16) - 1;
-  if (isLinear) return (row, index) => srgbLevel(read(row, index));
+  if (isLinear) return (row, index) => 255 * encodeSrgb(read(row, index));
   if (format === SIGNED) return (row, index) => ((read(row, index) ^ ((top + 1) / 2)) * 255) / top;
   return (row, index) => (read(row, index) * 255) / top;
 }
@@ -129,7 +125,7 @@ function pixelsOf(directory: TiffDirectory, source: TiffPlanes): Pixels {
     return (row, index) => (channel > 0 ? read(row, index) + 128 : read(row, index) * 2.55);
   };
   const data = interleave(source, components + Number(hasAlpha), readerOf, palette);
-  const lab = colorSpace('lab') as ColorSpace;
+  const labSpace = lab();
   const count = COMPONENTS[colors];
   for (let at = 0; at < data.length; at += count + Number(hasAlpha)) {
     if (photometric === YCBCR) {
@@ -140,7 +136,7 @@ function pixelsOf(directory: TiffDirectory, source: TiffPlanes): Pixels {
     }
     if (photometric === LAB) {
       data.set(
-        lab.toRgb([data[at] / 2.55, data[at + 1] - 128, data[at + 2] - 128]).map((level) => level * 255),
+        labSpace.toRgb([data[at] / 2.55, data[at + 1] - 128, data[at + 2] - 128]).map((level) => level * 255),
         at,
       );
     }

@@ -6,7 +6,6 @@ import {
   type Matrix,
   multiply,
   type Rect,
-  rectOf,
   transformBox,
   translation,
 } from '../base/geometry.js';
@@ -16,7 +15,8 @@ import { applyClip, applyMask } from './clip.js';
 import { SHAPES } from './geometry.js';
 import { group, isDrawable } from './group.js';
 import { drawImage } from './image.js';
-import { hasArea, Lengths, rectPath } from './lengths.js';
+import { Lengths, rectPath } from './lengths.js';
+import { linkOps } from './link.js';
 import { Outline, unite } from './outline.js';
 import { solid } from './paint.js';
 import { type Context, type Drawing, lookUp } from './scene.js';
@@ -137,9 +137,7 @@ function drawUse(use: Element, style: Style, context: Context): Drawing {
 
 function drawLink(element: Element, style: Style, context: Context): Drawing {
   const drawing = drawChildren(element, style, context);
-  const url = element.attribs.href?.trim() ?? '';
-  if (!/^(https?|mailto|tel):/i.test(url) || !hasArea(drawing.box)) return drawing;
-  return { ...drawing, ops: [...drawing.ops, { type: 'draw-link', data: { ...rectOf(drawing.box), url } }] };
+  return { ...drawing, ops: [...drawing.ops, ...linkOps(element, drawing.box, context)] };
 }
 
 function drawContent(element: Element, style: Style, context: Context, instance?: Instance): Drawing {

@@ -46,7 +46,8 @@ export class Lengths {
   /** Gives `undefined` for an attribute that is absent or invalid. */
   get(name: string): number | undefined {
     const text = this.#attributes[name];
-    if (text === undefined || PLAIN_NUMBER.test(text)) return text === undefined ? text : +text;
+    if (text === undefined) return undefined;
+    if (PLAIN_NUMBER.test(text)) return +text;
     const list = this.list(name);
     return list.length === 1 ? list[0] : undefined;
   }

@@ -58,7 +58,7 @@ function idsAround(element: Element): Map<string, Element> {
 }
 
 /** RFC 1952, for .svgz files. */
-function gunzip(bytes: Uint8Array, limits: Limits): Uint8Array {
+function gunzip(bytes: Uint8Array, limits: Limits, warn: Warn): Uint8Array {
   const flags = bytes[3];
   let offset = flags & 4 ? 12 + bytes[10] + 256 * bytes[11] : 10;
   for (const text of [8, 16]) if (flags & text) offset = bytes.indexOf(0, offset) + 1;
@@ -68,6 +68,9 @@ function gunzip(bytes: Uint8Array, limits: Limits): Uint8Array {
     maxBytes: limits.streamBytes,
   });
   if (result.status === 'too-large') throw limitError(limits, 'streamBytes', 'the size of the unzipped SVG');
+  if (result.status !== 'ok') {
+    warn({ code: 'invalid-svg', message: 'the zipped SVG is damaged or cut short; a part of it may be missing' });
+  }
   return result.bytes;
 }
 
@@ -99,7 +102,8 @@ export class Loader {
 
   parse(input: string | Uint8Array): Element {
     const { limits } = this.#doc.library;
-    const bytes = typeof input !== 'string' && input[0] === 0x1f && input[1] === 0x8b ? gunzip(input, limits) : input;
+    const isZipped = typeof input !== 'string' && input[0] === 0x1f && input[1] === 0x8b;
+    const bytes = isZipped ? gunzip(input, limits, this.#warn) : input;
     const kind = describeFile(typeof bytes === 'string' ? utf8Bytes(bytes.slice(0, 512)) : bytes);
     // An SVG file may start with a long comment or be in UTF-16, so only what is surely something else is refused.
     if (!/SVG|XML|HTML|unknown/.test(kind)) {
@@ -138,10 +142,8 @@ export class Loader {
       },
       passesConditions: ({ attribs }) => this.#passes(attribs),
     };
-    for (const {
-      name,
-      attribs: { href },
-    } of elements) {
+    for (const { name, attribs } of elements) {
+      const { href } = attribs;
       if (/^(animate|set$)/.test(name))
         this.#warn({
           code: 'unsupported-svg',

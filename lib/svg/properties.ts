@@ -1,4 +1,4 @@
-import { parseColor, type Rgba } from '../css/color.js';
+import { BLACK, parseColor, type Rgba } from '../css/color.js';
 import { parseFontFamilies, parseFontWeight } from '../css/font-family.js';
 import {
   type LengthContext,
@@ -34,8 +34,6 @@ export interface Property<T> {
   inherited: boolean;
   parse: Parser<T>;
 }
-
-const BLACK: Rgba = { r: 0, g: 0, b: 0, alpha: 1 };
 
 function inherited<T>(parse: Parser<T>, initial: NoInfer<T>): Property<T> {
   return { initial, inherited: true, parse };

@@ -37,16 +37,29 @@ const ALIASES: Record<string, PropertyName[]> = {
 /** Hints, matters of interaction and editors' notes, which leave the picture as it is. */
 const HARMLESS =
   /^(-|(shape|text|color)-rendering|enable-background|cursor|pointer-events|user-select|transition|will-change|solid-|line-height|flood-|lighting-color|color-interpolation-filters|text-(align|indent|decoration-)|block-progression|(max|min)-|margin|padding|box-sizing|vertical-align)/;
-const NEUTRAL = /^(normal|none|auto|0|0px|mixed)$/;
+const NEUTRAL = /^(normal|none|auto|0|0px|mixed|inherit)$/;
+/** Presentation attributes that change the picture and that no property here stands for. They are read to be named. */
+const UNSUPPORTED_ATTRIBUTES: ReadonlySet<string> = new Set([
+  'clip',
+  'font-size-adjust',
+  'font-stretch',
+  'glyph-orientation-horizontal',
+  'glyph-orientation-vertical',
+  'unicode-bidi',
+]);
+const FONT_LONGHANDS: PropertyName[] = ['font-style', 'font-variant', 'font-weight', 'font-size', 'font-family'];
 
 /** The `font` shorthand (CSS Fonts 4, 2.8). */
-function expandFont(values: Value[]): [PropertyName, Value[]][] {
+function expandFont(values: Value[]): [PropertyName, Value[]][] | undefined {
+  if (/^(inherit|initial|unset|revert)$/.test(keywordOf(values[0]) ?? '')) {
+    return FONT_LONGHANDS.map((name) => [name, values]);
+  }
   const isSize = (value: Value): boolean =>
     value.type === 'number'
       ? value.unit !== ''
       : value.type === 'function' || /small(er)?$|medium|large/.test(value.text);
   const at = values.findIndex(isSize);
-  if (at < 0) return [];
+  if (at < 0) return undefined;
   const pick = (pattern: RegExp): Value[] => [
     values.slice(0, at).find(({ text }) => pattern.test(text)) ?? parseValues('normal')[0],
   ];
@@ -171,7 +184,8 @@ export class Styler {
   #hintsOf({ attribs }: Element): Declaration[] {
     const hints: Declaration[] = [];
     for (const name in attribs) {
-      if (!Object.hasOwn(ATTRIBUTE_PROPERTIES, name) || !attribs[name].trim()) continue;
+      const isPresentation = Object.hasOwn(ATTRIBUTE_PROPERTIES, name) || UNSUPPORTED_ATTRIBUTES.has(name);
+      if (!isPresentation || !attribs[name].trim()) continue;
       const key = `${name}:${attribs[name]}`;
       const hint = this.#hints.get(key) ?? { name, values: parseValues(attribs[name]), important: false };
       this.#hints.set(key, hint);

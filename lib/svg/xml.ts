@@ -14,16 +14,17 @@ const MAX_ENTITY_GROWTH = 10_000_000;
 export function decodeXml(bytes: Uint8Array, warn: Warn): string {
   const head = String.fromCharCode(...bytes.subarray(0, 200));
   const declared = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(head)?.[1];
+  let decoder: TextDecoder;
   try {
-    const decoder = new TextDecoder(utf16Encoding(bytes) ?? declared);
-    const text = decoder.encoding === 'windows-1252' ? windows1252Text(bytes) : decoder.decode(bytes);
-    if (text.includes('\ufffd')) {
-      warn({ code: 'unknown-encoding', message: `some of the SVG is not in ${decoder.encoding}; save it as UTF-8` });
-    }
-    return text;
+    decoder = new TextDecoder(utf16Encoding(bytes) ?? declared);
   } catch (cause) {
     throw new PdfError('invalid-svg', `the encoding ${declared} is unknown; save the SVG as UTF-8`, { cause });
   }
+  const text = decoder.encoding === 'windows-1252' ? windows1252Text(bytes) : decoder.decode(bytes);
+  if (text.includes('\ufffd')) {
+    warn({ code: 'unknown-encoding', message: `some of the SVG is not in ${decoder.encoding}; save it as UTF-8` });
+  }
+  return text;
 }
 
 /** Drops the document type and replaces the entities it declares. External entities are never fetched. */

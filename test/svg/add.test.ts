@@ -202,3 +202,55 @@ test('a legacy code page is read when it is declared, and named when it is not',
   await addSvg(doc, Buffer.from(drawing, 'latin1'));
   expect(doc.warnings[0].code).toBe('unknown-encoding');
 });
+
+test('a link within text covers its own words', async () => {
+  const { pdf, warnings } = await convert(
+    svgOf(
+      '<text y="50" font-family="monospace" font-size="10">see <a href="https://example.com/">a <tspan fill="red">b</tspan></a> now</text>',
+    ),
+  );
+  const links = await withMupdf(pdf, (doc) =>
+    doc
+      .loadPage(0)
+      .getLinks()
+      .map((link) => [link.getURI(), ...link.getBounds().map(Math.round)]),
+  );
+  // Courier's letters are 0.6 em wide.
+  expect(links).toEqual([['https://example.com/', 24, expect.any(Number), 42, expect.any(Number)]]);
+  expect(warnings).toEqual([]);
+});
+
+test.each([
+  ['font-stretch', '<text y="20" font-stretch="condensed">a</text>'],
+  ['unicode-bidi', '<text y="20" unicode-bidi="bidi-override">a</text>'],
+  ['clip', '<svg clip="rect(1,2,3,4)"/>'],
+  ['font: caption', '<text y="20" style="font:caption">a</text>'],
+  ['link', '<a href="other.html"><rect width="9" height="9"/></a>'],
+])('%s is not supported, and says so', async (name, body) => {
+  const { warnings } = await convert(svgOf(`<g font-stretch="normal" clip="auto" unicode-bidi="inherit">${body}</g>`));
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining(name)]);
+});
+
+test('font: inherit overrides an earlier size', async () => {
+  const boxOf = async (attributes: string) =>
+    inkBox(await mupdf.render((await convert(svgOf(`<text y="50" ${attributes}>H</text>`))).pdf));
+  expect(await boxOf('font-size="40" style="font:inherit"')).toEqual(await boxOf(''));
+});
+
+test('a zipped drawing that is cut short gives a warning, and its start is drawn', async () => {
+  const zipped = gzipSync(svgOf(`<rect width="99" height="99"/>${'<g/>'.repeat(200)}`), { level: 0 });
+  const { pdf, warnings } = await convert(zipped.subarray(0, -100));
+  expect(colorAt(await mupdf.render(pdf), 50, 50)).toEqual([0, 0, 0]);
+  expect(warnings.map(({ code }) => code)).toEqual(['invalid-svg']);
+  expect((await convert(zipped)).warnings).toEqual([]);
+});
+
+test('a link in a pattern, a mask or a clip is not part of the page', async () => {
+  const link = '<a href="https://example.com/"><rect width="99" height="99" fill="white"/></a>';
+  const { pdf } = await convert(
+    svgOf(`<pattern id="p" width="1" height="1">${link}</pattern><mask id="m">${link}</mask>
+      <clipPath id="c"><text y="50"><a href="https://example.com/">a</a></text></clipPath>
+      <rect width="99" height="99" fill="url(#p)" mask="url(#m)" clip-path="url(#c)"/>`),
+  );
+  expect(await withMupdf(pdf, (doc) => doc.loadPage(0).getLinks().length)).toBe(0);
+});

@@ -5,6 +5,7 @@ import type { Color, Paint } from '../../ops/schema/paint.js';
 import type { ShapeStyle } from '../../ops/schema/short-ops.js';
 import { group } from '../group.js';
 import { Lengths } from '../lengths.js';
+import { linkOps } from '../link.js';
 import { SVG_NAMESPACE } from '../namespace.js';
 import { unite } from '../outline.js';
 import type { Context, Drawing, PaintOwner } from '../scene.js';
@@ -120,9 +121,18 @@ export function drawText(element: Element, style: Style, context: Context): Draw
   const pieces = layOutText(...charactersOf(element, style, context), context);
   const shown = pieces.flatMap((piece) => (piece.matrix ? [{ piece, transform: multiply(FLIP, piece.matrix) }] : []));
   let box: Box | undefined;
-  for (const { piece, transform } of shown) box = unite(box, transformBox(transform, cellOf(piece)));
+  const anchors = new Map<Element, Box | undefined>();
+  for (const { piece, transform } of shown) {
+    const cell = transformBox(transform, cellOf(piece));
+    box = unite(box, cell);
+    for (let span: Span | undefined = piece.span; span; span = span.parent) {
+      if (span.element.name === 'a') anchors.set(span.element, unite(anchors.get(span.element), cell));
+    }
+  }
   const text: PaintOwner = { style, context, box: () => box };
-  return { ops: shown.flatMap(({ piece, transform }) => drawPiece(piece, transform, text)), box };
+  const ops = shown.flatMap(({ piece, transform }) => drawPiece(piece, transform, text));
+  for (const [anchor, area] of anchors) ops.push(...linkOps(anchor, area, context));
+  return { ops, box };
 }
 
 /** HTML within SVG is not laid out. Its words are kept, as one line in the middle of the box: diagram labels are such. */

@@ -1,7 +1,7 @@
 // Colour spaces (ISO 32000 8.6), converted to sRGB without colour management.
 
 import { PdfError } from '../../../base/error.js';
-import { colorSpace as cssSpace } from '../../../color/spaces.js';
+import { lab, xyzD65 } from '../../../color/spaces.js';
 import type { ReadOptions } from '../../../extract/content/page-content.js';
 import { bytesIn } from '../../../filter/decode.js';
 import { asDict, asStream, type PdfDict } from '../../../object/dict.js';
@@ -58,16 +58,16 @@ export function deviceSpace(components: number | undefined): ColorSpace | undefi
 }
 
 function labSpace(range: readonly number[] = [-100, 100, -100, 100]): ColorSpace {
-  const lab = cssSpace('lab');
-  const rgb = (c: ArrayLike<number>): number => (lab ? pack(...lab.toRgb([c[0], c[1], c[2]])) : 0);
+  const space = lab();
+  const rgb = (c: ArrayLike<number>): number => pack(...space.toRgb([c[0], c[1], c[2]]));
   return { ranges: [0, 100, ...range.slice(0, 4)], initial: [0, 0, 0], rgb };
 }
 
 /** Most are close to sRGB and count as it. One with a gamma near 1 would look far too dark. */
 function calibratedSpace(dict: PdfDict | undefined): ColorSpace {
   const [matrix, white, gamma = [1, 1, 1]] = ['Matrix', 'WhitePoint', 'Gamma'].map((key) => dict?.numbers(key));
-  const xyz = cssSpace('xyz-d65');
-  if (!xyz || !matrix || !white || gamma[0] >= MIN_USUAL_GAMMA) return RGB;
+  if (!matrix || !white || gamma[0] >= MIN_USUAL_GAMMA) return RGB;
+  const xyz = xyzD65();
   const rgb = (c: ArrayLike<number>): number => {
     const [a, b, d] = [0, 1, 2].map((i) => clamp(c[i]) ** gamma[i]);
     const [x, y, z] = D65.map((own, i) => ((a * matrix[i] + b * matrix[3 + i] + d * matrix[6 + i]) * own) / white[i]);

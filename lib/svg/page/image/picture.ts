@@ -42,7 +42,7 @@ function convertedPng(source: ImageSource, decode: readonly number[], { colorKey
   const colorCount = space.initial.length;
   const isClear = Boolean(colorKey || (hasAlpha && components > colorCount));
   const pixels = new Uint8Array(width * height * (isClear ? 4 : 3));
-  const rowBytes = rowBytesOf({ ...source, hasAlpha: false });
+  const rowBytes = rowBytesOf(source);
   const samples = new Uint16Array(components);
   // Pictures repeat their colours, and a conversion may run a PostScript program.
   const isCached = colorCount * bitsPerComponent <= 52;

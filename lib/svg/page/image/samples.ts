@@ -95,7 +95,7 @@ export function openImage(image: PdfStream, options: ReadOptions): ImageSource {
   const read = (): Uint8Array => {
     const data = decode();
     if (!data) throw new PdfError('invalid-image', 'its data is damaged');
-    const size = rowBytesOf({ ...layout, hasAlpha: false }) * height;
+    const size = rowBytesOf(layout) * height;
     if (data.length >= size) return data.subarray(0, size);
     options.warn({ code: 'image-damaged', message: 'an image is cut short; the rest of it is blank' });
     const whole = new Uint8Array(size).fill(0xff);
