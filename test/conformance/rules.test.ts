@@ -166,6 +166,7 @@ const CASES: Partial<Record<StandardName, [rule: string, fault: Fault][]>> = {
     ['font-dictionary', simpleFont('/Encoding/WinAnsiEncoding/LastChar 99')],
     ['font-embedded', cidFont('/FontDescriptor<<>>')],
     ['font-embedded', cidFont('/Subtype/CIDFontType0')],
+    ['font-embedded', cidFont('/Subtype/constructor')],
     ['font-encoding', simpleFont('')],
     ['font-encoding', simpleFont('/Encoding/WinAnsiEncoding', 4)],
     ['font-encoding', simpleFont('/Encoding<</BaseEncoding/WinAnsiEncoding/Differences[98/nosuchname]>>')],

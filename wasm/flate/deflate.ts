@@ -27,13 +27,13 @@ let inputEnd: usize = 0;
 let hashShift: u64 = 0;
 let niceLength: u32 = 0;
 
-/** Records a position and gives the last one with the same hash. */
+/** Records a position and gives the last one with the same hash. Only if `links` is that one kept as well. */
 // @inline
-function insert(at: usize, position: u32, multiplier: u64, shift: u64): u32 {
+function insert(at: usize, position: u32, multiplier: u64, shift: u64, links: bool = true): u32 {
   const head = (<u32>((load<u64>(at) * multiplier) >> shift)) << 1;
   const previous = <u32>load<u16>(head, HEADS);
   store<u16>(head, position, HEADS);
-  store<u16>((position & (WINDOW - 1)) << 1, previous, LINKS);
+  if (links) store<u16>((position & (WINDOW - 1)) << 1, previous, LINKS);
   return previous;
 }
 
@@ -76,15 +76,6 @@ function findMatch(at: usize, position: u32, candidate: u32, best: u32, depth: u
   return match;
 }
 
-/** Like `insert`, where only the latest position with each hash is tried. */
-// @inline
-function replaceHead(at: usize, position: u32, multiplier: u64, shift: u64): u32 {
-  const head = (<u32>((load<u64>(at) * multiplier) >> shift)) << 1;
-  const previous = <u32>load<u16>(head, HEADS);
-  store<u16>(head, position, HEADS);
-  return previous;
-}
-
 /** What a literal costs near `at`, by the entropy of a sample. */
 function literalBits(at: usize): f32 {
   const size = min(inputEnd - at, NOISE_BLOCK_BYTES);
@@ -113,9 +104,12 @@ function shortestMatch(literalBits: f32, level: u32): u32 {
   return literalBits < DENSE_BITS && level < 5 ? 5 : 4;
 }
 
-/** Parses and writes one block, and gives the end of its input. */
+/**
+ * Parses and writes one block, and gives the end of its input. In data that `isDense`, such as a font, matches are few
+ * and short, so it remembers only their edges and hurries through stretches without any.
+ */
 // @inline
-function compressBlock(start: usize, shortest: u32, depth: u32, lazyLength: u32): usize {
+function compressBlock(start: usize, shortest: u32, depth: u32, lazyLength: u32, isDense: bool = false): usize {
   // The bytes after the shortest match overflow out of the product.
   const multiplier = HASH_MULTIPLIER << (64 - 8 * shortest);
   const shift = hashShift;
@@ -123,17 +117,23 @@ function compressBlock(start: usize, shortest: u32, depth: u32, lazyLength: u32)
   const end = inputEnd;
   let at = start;
   let token = TOKENS;
+  let misses: u32 = 0;
   clearCounts();
   // The first byte has nothing before it to try.
   if (at === input) token = addLiteral(token, load<u8>(at++));
   while (at < end && token < TOKENS_END) {
-    let match = findMatch(at, at - input, insert(at, at - input, multiplier, shift), shortest - 1, depth);
+    let match = findMatch(at, at - input, insert(at, at - input, multiplier, shift, !isDense), shortest - 1, depth);
     if (match === 0) {
       token = addLiteral(token, load<u8>(at++));
+      if (isDense && ++misses > PATIENCE && at + 2 < end) {
+        token = addLiteral(token, load<u8>(at++));
+        token = addLiteral(token, load<u8>(at++));
+      }
       continue;
     }
+    misses = 0;
     let inserted = at + 1;
-    while ((match & 0xffff) < lazyLength) {
+    while (lazyLength > 0 && (match & 0xffff) < lazyLength) {
       const candidate = insert(inserted, inserted - input, multiplier, shift);
       const next = findMatch(inserted, inserted - input, candidate, match & 0xffff, depth >> 1);
       inserted++;
@@ -144,45 +144,16 @@ function compressBlock(start: usize, shortest: u32, depth: u32, lazyLength: u32)
     }
     token = addMatch(token, match & 0xffff, match >> 16);
     at += match & 0xffff;
-    // The fastest levels remember only the end of a long match.
-    if (depth <= 2 && at - inserted > 64) inserted = at - 16;
-    for (; inserted < at; inserted++) insert(inserted, inserted - input, multiplier, shift);
-  }
-  writeBlock(start, at, token, at === end);
-  return at;
-}
-
-/**
- * `compressBlock` for dense data such as a font, where matches are few and short. It tries one candidate, remembers
- * only the edges of a match, and hurries through stretches without any. Pictures, at level 1, would grow by a tenth.
- */
-function compressDense(start: usize, shortest: u32): usize {
-  const multiplier = HASH_MULTIPLIER << (64 - 8 * shortest);
-  const shift = hashShift;
-  const input = inputStart;
-  const end = inputEnd;
-  let at = start;
-  let token = TOKENS;
-  let misses: u32 = 0;
-  clearCounts();
-  if (at === input) token = addLiteral(token, load<u8>(at++));
-  while (at < end && token < TOKENS_END) {
-    const match = findMatch(at, at - input, replaceHead(at, at - input, multiplier, shift), shortest - 1, 1);
-    if (match === 0) {
-      token = addLiteral(token, load<u8>(at++));
-      if (++misses > PATIENCE && at + 2 < end) {
-        token = addLiteral(token, load<u8>(at++));
-        token = addLiteral(token, load<u8>(at++));
-      }
-      continue;
+    if (isDense) {
+      insert(inserted, inserted - input, multiplier, shift, false);
+      insert(inserted + 1, inserted + 1 - input, multiplier, shift, false);
+      insert(at - 2, at - 2 - input, multiplier, shift, false);
+      insert(at - 1, at - 1 - input, multiplier, shift, false);
+    } else {
+      // The fastest levels remember only the end of a long match.
+      if (depth <= 2 && at - inserted > 64) inserted = at - 16;
+      for (; inserted < at; inserted++) insert(inserted, inserted - input, multiplier, shift);
     }
-    misses = 0;
-    token = addMatch(token, match & 0xffff, match >> 16);
-    replaceHead(at + 1, at + 1 - input, multiplier, shift);
-    replaceHead(at + 2, at + 2 - input, multiplier, shift);
-    at += match & 0xffff;
-    replaceHead(at - 2, at - 2 - input, multiplier, shift);
-    replaceHead(at - 1, at - 1 - input, multiplier, shift);
   }
   writeBlock(start, at, token, at === end);
   return at;
@@ -219,8 +190,9 @@ export function deflate(input: usize, length: usize, target: usize, level: u32, 
     }
     const shortest = shortestMatch(bits, level);
     // The fast levels each get a copy of the loop in which their settings are constants.
+    // Level 1 serves pictures, which the shortcuts for dense data would make a tenth larger.
     if (level === 1) at = compressBlock(at, shortest, 1, 0);
-    else if (bits > DENSE_BITS && level < 4) at = compressDense(at, shortest);
+    else if (bits > DENSE_BITS && level < 4) at = compressBlock(at, shortest, 1, 0, true);
     else if (level === 2) at = compressBlock(at, shortest, 2, 0);
     else at = compressBlock(at, shortest, load<u16>(level * 6, LEVELS), load<u16>(level * 6, LEVELS + 4));
   }

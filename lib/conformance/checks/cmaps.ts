@@ -4,6 +4,7 @@ import { parseCMap } from '../../extract/font/cmap.js';
 import type { Font } from '../../extract/font/font.js';
 import type { PdfStream } from '../../object/dict.js';
 import { type Clauses, type Rule, rule } from '../rule.js';
+import type { Standard } from '../standards.js';
 import { LIMITS } from './tokens.js';
 
 /** The predefined CMaps of ISO 32000-1 table 118 by ordering, with the supplement that PDF 1.5 gave each. */
@@ -22,8 +23,9 @@ const PREDEFINED: [ordering: string, supplement: number, names: RegExp][] = [
 const IDENTITY = /^Identity-[HV]$/;
 const EMBEDDING: Clauses = { a1: '6.3.3.3', a2: '6.2.11.3.3', ua: '7.21.3.3' };
 
-function isPredefined(name: string): boolean {
-  return IDENTITY.test(name) || PREDEFINED.some(([, , names]) => names.test(name));
+/** PDF/A-1 trusts viewers with the Identity CMaps alone. */
+function needsNoFile(name: string, { sets }: Standard): boolean {
+  return IDENTITY.test(name) || (!sets.includes('a1') && PREDEFINED.some(([, , names]) => names.test(name)));
 }
 
 function embedded({ dict }: Font): PdfStream | undefined {
@@ -56,10 +58,8 @@ export const CMAP_RULES: Rule<Font>[] = [
     return !(agree && isCovered) && `the font ${font.name} and its CMap differ in /CIDSystemInfo; embed it again`;
   }),
   rule('cmap', EMBEDDING, (font, { standard }) => {
-    const cmap = embedded(font);
-    const name = cmap ? (cmap.dict.name('UseCMap') ?? 'Identity-H') : (font.dict.name('Encoding') ?? '');
-    const needsNoFile = standard.sets.includes('a1') ? IDENTITY.test(name) : isPredefined(name);
-    return !needsNoFile && `a CMap of the font ${font.name} is not embedded; embed it`;
+    const isLacking = !embedded(font) && !needsNoFile(font.dict.name('Encoding') ?? '', standard);
+    return isLacking && `the CMap of the font ${font.name} is not embedded; embed it`;
   }),
   rule('cmap', EMBEDDING, (font, inspection) => {
     const cmap = embedded(font);
@@ -71,17 +71,19 @@ export const CMAP_RULES: Rule<Font>[] = [
     const differs = cmap && Number(parseCMap(inspection.bytesOf(cmap)).vertical) !== (cmap.dict.number('WMode') ?? 0);
     return differs && `the CMap of the font ${font.name} and its dictionary differ in /WMode; correct one`;
   }),
-  rule('cmap', { ...EMBEDDING, a1: false }, (font, inspection) => {
+  rule('cmap', EMBEDDING, (font, inspection) => {
+    const { standard } = inspection;
     const cmap = embedded(font);
-    if (!cmap) return false;
-    const stream = cmap.dict.stream('UseCMap');
+    const stream = cmap?.dict.stream('UseCMap');
+    // PDF/A-1 lets it build on any that is embedded.
+    if (!cmap || (stream && standard.sets.includes('a1'))) return false;
     const parents = [
       stream ? (stream.dict.name('CMapName') ?? '') : cmap.dict.name('UseCMap'),
       parseCMap(inspection.bytesOf(cmap)).parentName,
     ];
     return (
-      parents.some((name) => name !== undefined && !isPredefined(name)) &&
-      `the CMap of the font ${font.name} builds on one that is not predefined; merge the two`
+      parents.some((name) => name !== undefined && !needsNoFile(name, standard)) &&
+      `the CMap of the font ${font.name} builds on one that viewers may lack; merge the two`
     );
   }),
   rule('cid-range', LIMITS, (font, inspection) => {

@@ -159,13 +159,13 @@ const FONT_RULES: Rule<FontFacts>[] = [
 ];
 
 /** The keys and subtypes under which each type of font holds its program (ISO 32000-1 table 126). */
-const PROGRAMS: Record<string, RegExp> = {
-  Type1: /^(FontFile type1|(Type1C|OpenType) cff)$/,
-  MMType1: /^(FontFile type1|Type1C cff)$/,
-  TrueType: /^(FontFile2|OpenType) truetype$/,
-  CIDFontType0: /^(CIDFontType0C|OpenType) cff$/,
-  CIDFontType2: /^(FontFile2|OpenType) truetype$/,
-};
+const PROGRAMS: ReadonlyMap<unknown, RegExp> = new Map([
+  ['Type1', /^(FontFile type1|(Type1C|OpenType) cff)$/],
+  ['MMType1', /^(FontFile type1|Type1C cff)$/],
+  ['TrueType', /^(FontFile2|OpenType) truetype$/],
+  ['CIDFontType0', /^(CIDFontType0C|OpenType) cff$/],
+  ['CIDFontType2', /^(FontFile2|OpenType) truetype$/],
+]);
 const PFB_SEGMENT = 0x80;
 
 function programFault({ font, dict, program }: FontFacts, inspection: Inspection): string | false {
@@ -174,7 +174,7 @@ function programFault({ font, dict, program }: FontFacts, inspection: Inspection
   if (!file || !program) return file ? 'is damaged' : 'is not embedded';
   const place = ['FontFile', 'FontFile2'].find((key) => font.descriptor?.stream(key)) ?? file.dict.name('Subtype');
   const { format } = program.outlines;
-  if (!PROGRAMS[dict.name('Subtype') ?? '']?.test(`${place} ${format}`)) return 'has a program of another type';
+  if (!PROGRAMS.get(dict.name('Subtype'))?.test(`${place} ${format}`)) return 'has a program of another type';
   return format === 'type1' && inspection.bytesOf(file)[0] === PFB_SEGMENT && 'is embedded as a PFB file';
 }
 
