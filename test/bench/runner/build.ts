@@ -32,7 +32,7 @@ async function buildEntry(runtime: string, name: string, entry: string): Promise
 }
 
 export async function buildRunner(): Promise<void> {
-  rmSync(OUTPUT, { recursive: true, force: true });
+  for (const runtime of ['node', 'chromium']) rmSync(`${OUTPUT}/${runtime}`, { recursive: true, force: true });
   await bundle(`${OUTPUT}/platen`);
   await buildEntry('node', 'child', resolve('test/bench/runner/child.ts'));
   await buildEntry('chromium', 'measure', resolve('test/bench/runner/measure.ts'));

@@ -1,13 +1,10 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { logoPng, notoSans, notoSansCjk, photoPng, seededRandom } from '../../fixtures/index.js';
+import { logoPng, notoSans, photoPng, seededRandom } from '../../fixtures/index.js';
 import { colorAt, colorDistance, decodePng, mupdf } from '../../judges/index.js';
 import { checkPdf } from './checks.js';
+import { cjkFont } from './cjk-font.js';
 import { proseLines } from './manuals.js';
 import { type Drawing, type Prepared, sequence, type Workload } from './workload.js';
-
-export const cjkFont = () =>
-  process.env.CJK_FONT ? new Uint8Array(readFileSync(process.env.CJK_FONT)) : notoSansCjk();
 
 /** The ideographs of GB 2312, which every Chinese font has; the commonest come first. */
 export function hanzi(count: number): string[] {

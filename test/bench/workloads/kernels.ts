@@ -6,7 +6,8 @@ import { zlib as libdeflate } from 'libdeflate';
 import { deflate } from '../../../lib/kernel/flate.js';
 import { notoSans, packageFile, photoPng } from '../../fixtures/index.js';
 import { withMupdf } from '../../judges/index.js';
-import { cjkFont, hanzi } from './creating.js';
+import { cjkFont } from './cjk-font.js';
+import { hanzi } from './creating.js';
 import { manual } from './manuals.js';
 import { type Prepared, sequence, type Workload } from './workload.js';
 
