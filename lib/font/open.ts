@@ -5,8 +5,6 @@ import type { FontFace, OpenOptions } from './face.js';
 import { readFace } from './read-face.js';
 import { readTables, tagAt } from './sfnt.js';
 
-export type { OpenOptions };
-
 const PLAIN_KINDS: string[] = ['\0\x01\0\0', 'OTTO', 'true'];
 const CONTAINER_KINDS: string[] = ['ttcf', 'wOFF', 'wOF2'];
 

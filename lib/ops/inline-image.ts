@@ -23,7 +23,8 @@ function currentImage({ inlineImage }: Painter): InlineImage {
 export function checkSampleCount(dict: PdfDict, length: number): void {
   const entry = (short: string, long: string): number => dict.number(short) ?? dict.number(long) ?? 0;
   const isMask = dict.boolean('IM') ?? dict.boolean('ImageMask');
-  const components = COMPONENTS[dict.name('CS') ?? dict.name('ColorSpace') ?? ''];
+  // An indexed space has one component, and a named one at least that.
+  const components = COMPONENTS[dict.name('CS') ?? dict.name('ColorSpace') ?? ''] ?? 1;
   const rowBits = entry('W', 'Width') * (isMask ? 1 : components * entry('BPC', 'BitsPerComponent'));
   const needed = Math.ceil(rowBits / 8) * entry('H', 'Height');
   if (needed === 0) throw new PdfError('invalid-op', 'the inline image has no size; give its width and height');

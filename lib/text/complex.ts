@@ -59,7 +59,10 @@ function scriptRuns(text: string, start: number, end: number): ScriptRun[] {
   return runs;
 }
 
-/** Shapes the text of `item`, whatever glyphs it has so far, into a run for each script. Right-to-left spaces get the width that they have in `spaceFace`. */
+/**
+ * Shapes the text of `item`, whatever glyphs it has so far, into a run for each script. Right-to-left spaces get the
+ * width that they have in `spaceFace`.
+ */
 export function shapeComplex<Style extends TextStyle>(item: Run<Style>, spaceFace: Typeface = item.face): Run<Style>[] {
   const { text, style } = item;
   const face = item.face as FontFace;

@@ -1,4 +1,4 @@
-// The parts of text layout that Latin, Greek and Cyrillic documents never download.
+// The parts of text layout that plain Latin, Greek and Cyrillic text does without.
 import { type Lazy, lazy } from '../base/lazy.js';
 
 export const complexShaping: Lazy<typeof import('./complex.js')> = /* @__PURE__ */ lazy(

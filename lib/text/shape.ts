@@ -88,8 +88,8 @@ function shapeMixed<Style extends TextStyle>(
       choice = choose(style, text.slice(at, next));
     }
     if (!choice || choice.standIn) {
-      // A character that is left out ends the run, or it would be shaped and copied with it.
-      if (choice || !/\p{DI}/u.test(text.slice(at, next))) close(at);
+      // A visible cluster that is left out ends the run, or it would be shaped and copied with it.
+      if (choice || /\P{DI}/u.test(text.slice(at, next))) close(at);
       if (choice) runs.push(standInRun({ text, start: at, end: next, style, level }, choice));
       continue;
     }

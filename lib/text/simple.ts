@@ -17,7 +17,7 @@ export function glyphArrays(length: number): GlyphArrays {
   };
 }
 
-/** A run without glyphs yet, with room for one for each UTF-16 unit. It lasts only until the next is opened, unless closed. */
+/** An empty run with room for a glyph for each UTF-16 unit. Unless closed, it lasts only until the next is opened. */
 export function openRun<Style extends TextStyle>(
   text: string,
   start: number,
@@ -52,7 +52,7 @@ function formLigatures(run: Run, cache: GlyphCache): void {
   run.to = out;
 }
 
-/** Runs `work`, whose runs do not outlive it, and then hands their room out again while it is still in the CPU's cache. */
+/** Runs `work`, whose runs do not outlive it, and hands their room out again while it is in the CPU's cache. */
 export function withPassingRuns(work: () => void): void {
   const before = slab;
   const mark = used;

@@ -87,6 +87,15 @@ test.each(['ttf', 'otf'])('two weights of a variable .%s are two fonts', async (
   }
 });
 
+test('a loaded font takes axes as its file does, and refuses those that it lacks', async () => {
+  const bytes = serif('VAR/SourceSerif4Variable-Roman.ttf');
+  const font = await loadFont(bytes);
+  const bold = { axes: { wght: 700 } };
+  expect(await sample(font, 'Bold', bold)).toEqual(await sample(bytes, 'Bold', bold));
+  await expect(sample(font, 'Bold', { axes: { wgth: 700 } })).rejects.toThrow(/wght/);
+  await expect(sample(await loadFont(notoSans()), 'Bold', bold)).rejects.toThrow(/not a variable font/);
+});
+
 test('a loaded font keeps nothing of an earlier document', async () => {
   const font = await loadFont(notoSans());
   await sample(font, 'É ﬁ');

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { whenLoaded } from '../../lib/base/lazy.js';
 import { DEFAULT_LIMITS } from '../../lib/base/limits.js';
-import { harfbuzz } from '../../lib/font/harfbuzz.js';
 import { faceAt, openFace } from '../../lib/font/open.js';
+import { shape } from '../../lib/font/shaper.js';
 import { subsetFace } from '../../lib/font/subset.js';
 import { packageFile } from '../fixtures/fonts.js';
 import { outlineOf, parse, parseSubset, spread, withTables } from './outlines.js';
@@ -51,7 +51,7 @@ describe.each(['ttf', 'otf'])('a variable .%s', (extension) => {
     expect(faceAt(regular, { wght: 5000 }).weight).toBe(900);
     expect(bold.postScriptName).not.toBe(regular.postScriptName);
     expect((await openFace(bytes, { name: 'Bold' })).axes).toEqual(bold.axes);
-    const { advances } = (await harfbuzz.load()).shape(bold, 'm');
+    const { advances } = shape(bold, 'm');
     expect(advances).toEqual([bold.advanceOf(bold.glyphOf(0x6d))]);
     await expect(openFace(bytes, { axes: { wgth: 700 } })).rejects.toThrow(/wght/);
     await expect(openFace(bytes, { name: 'Heavy' })).rejects.toThrow(/"Semibold"/);

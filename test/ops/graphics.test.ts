@@ -60,6 +60,11 @@ describe('shapes', () => {
     await expectColors(pdf, [[10, 50, BLACK], [25, 50, WHITE], [40, 50, BLACK]]);
   });
 
+  test('an inline image with samples and no size is refused', async () => {
+    const ops = [op('begin-inline-image'), op('begin-inline-image-data', { bytes: [0] }), op('end-inline-image')];
+    await expect(draw(ops)).rejects.toThrow(/has no size/);
+  });
+
   test('an image keeps its proportions in a box', async () => {
     const resources = { xobjects: { wide: op('image', makePng(40, 20, () => RED)) } };
     const fitted = (fit: string) => draw([op('draw-image', { id: 'wide', x: 10, y: 10, width: 60, height: 60, fit })], { resources });
@@ -124,6 +129,11 @@ describe('transparency', () => {
   test("a group's opacity applies to it as a whole", async () => {
     const ops = [square(0, 0, 60, { fill: 'red' }), square(40, 40, 60, { fill: 'red' })];
     await expectColors(await draw([op('draw-group', { ops, opacity: 0.5 })]), [[20, 20, PINK], [50, 50, PINK]]);
+  });
+
+  test('the current colour keeps its alpha inside a transparency group', async () => {
+    const group = op('draw-group', { ops: [page({})], isolated: true });
+    await expectColors(await draw([op('set-fill-color', { col: '#ff000080' }), group]), [[50, 50, PINK]]);
   });
 
   test('a luminosity mask', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createPdf, layoutText, renderPdf } from '../../lib/index.js';
 import { colorAt, differingShare, inkBox, judges, mupdf, pdfium, withMupdf } from '../judges/index.js';
-import { failure, op, RED } from '../ops/draw.js';
+import { failure, op, RED, WHITE } from '../ops/draw.js';
 import { FONTS, type FontId, fontsOf } from './fonts.js';
 
 const pageOf = (ids: FontId[], ops: object[], options = {}) =>
@@ -180,4 +180,36 @@ test('a character that no font has is named, unless a replacement is chosen', as
     message: expect.stringContaining('U+1F44D'),
   });
   expect(await mupdf.text(await pageOf([], ops, { missingGlyph: '?' }))).toBe('OK ?');
+});
+
+test.each(['👍', '☃\ufe0f', '👨‍👩‍👧'])(
+  'a missing %s that is replaced by nothing is neither drawn nor copied',
+  async (missing) => {
+    const pdf = await drawn(['latin'], `a${missing}b`, { missingGlyph: '' });
+    expect(await mupdf.text(pdf)).toBe('ab');
+  },
+);
+
+test('a chosen feature changes the glyphs, and they copy as typed', async () => {
+  const [plain, capitals] = [
+    await drawn(['latin'], 'gypsy'),
+    await drawn(['latin'], 'gypsy', { features: { smcp: true } }),
+  ];
+  const heightOf = async (pdf: Uint8Array) => {
+    const [, low, , high] = inkBox(await mupdf.render(pdf));
+    return Math.abs(high - low);
+  };
+  // Small capitals have no descenders.
+  expect(await heightOf(capitals)).toBeLessThan((await heightOf(plain)) - 2);
+  expect(await mupdf.text(capitals)).toBe('gypsy');
+});
+
+test('a strike-through crosses the gap between words', async () => {
+  const struck = async (strikeThrough: boolean) =>
+    colorAt(
+      await mupdf.render(await drawn(['latin'], 'l  l', { size: 80, y: 100, color: 'red', strikeThrough })),
+      50,
+      123,
+    );
+  expect([await struck(true), await struck(false)]).toEqual([RED, WHITE]);
 });

@@ -4,7 +4,7 @@ import type { OutlineFont } from './outline-font.js';
 import { trueTypeOutlines } from './truetype-font.js';
 import { type1Outlines } from './type1-font.js';
 
-/** Opens the decoded bytes of a /FontFile, /FontFile2 or /FontFile3. The bytes decide the format, as labels often lie. */
+/** Opens a decoded /FontFile, /FontFile2 or /FontFile3. The bytes decide the format, as labels often lie. */
 export function openOutlines(program: Uint8Array): OutlineFont {
   if (program[0] === 1 && program[2] >= 4) return cffOutlines(program);
   if (program[0] !== 0 && !['OTTO', 'true', 'ttcf'].includes(tagAt(program, 0))) return type1Outlines(program);

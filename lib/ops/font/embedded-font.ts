@@ -36,7 +36,7 @@ export class EmbeddedFont extends CodeTable {
     return this.face.color && code > 0xff ? this.#part(`font ${code >> 8}`) : this.ref;
   }
 
-  /** Writes the font's objects for the codes in use. It may be called again after more use, and may throw `NotLoaded`. */
+  /** Writes the font's objects for the codes in use. It may run again after more use, and may throw `NotLoaded`. */
   write(): void {
     if (this.face.color) this.#writeColor();
     else this.#writeComposite();

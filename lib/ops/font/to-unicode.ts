@@ -12,24 +12,23 @@ function hexCode(code: number, bytes = 2): string {
   return code.toString(16).padStart(bytes * 2, '0');
 }
 
-function cmapBlocks(operator: string, entries: readonly string[]): string {
-  let text = '';
-  for (let i = 0; i < entries.length; i += BLOCK_ENTRIES) {
-    const block = entries.slice(i, i + BLOCK_ENTRIES);
-    text += `${block.length} begin${operator}\n${block.join('\n')}\nend${operator}\n`;
-  }
-  return text;
-}
-
 /** A CMap file (ISO 32000 9.7.5) for codes of `bytes` bytes. */
-function cmapFile(bytes: number, mappings: string): Uint8Array {
+function cmapFile(bytes: number, ranges: readonly string[]): Uint8Array {
+  let mappings = '';
+  for (let i = 0; i < ranges.length; i += BLOCK_ENTRIES) {
+    const block = ranges.slice(i, i + BLOCK_ENTRIES);
+    mappings += `${block.length} beginbfrange\n${block.join('\n')}\nendbfrange\n`;
+  }
   return latin1Bytes(`/CIDInit/ProcSet findresource begin
 12 dict begin
 begincmap
 /CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def
 /CMapName/Adobe-Identity-UCS def
 /CMapType 2 def
-${cmapBlocks('codespacerange', [`<${'00'.repeat(bytes)}><${'ff'.repeat(bytes)}>`])}${mappings}endcmap
+1 begincodespacerange
+<${'00'.repeat(bytes)}><${'ff'.repeat(bytes)}>
+endcodespacerange
+${mappings}endcmap
 CMapName currentdict/CMap defineresource pop
 end
 end`);
@@ -50,5 +49,5 @@ export function toUnicodeStream(texts: readonly string[], first: number, bytes: 
     }
     ranges.push(`${range}]`);
   }
-  return new PdfStream({}, cmapFile(bytes, cmapBlocks('bfrange', ranges)));
+  return new PdfStream({}, cmapFile(bytes, ranges));
 }

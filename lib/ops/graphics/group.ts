@@ -48,7 +48,13 @@ function drawGroup(painter: Painter, group: OpData<'draw-group'>): void {
     else clipTo(painter, svgOutline('', ''), 'non-zero');
     if (typeof clip === 'string') clipTo(painter, svgOutline(clip, 'data.clip'), 'non-zero');
     else if (clip) clipTo(painter, svgOutline(clip.d, 'data.clip.d'), clip.fillRule);
-    const draw = (inner: Painter): void => inner.run(ops, 'data.ops');
+    const { fillColorAlpha, strokeColorAlpha } = painter.state;
+    const draw = (inner: Painter): void => {
+      // A transparency group inherits the current colours, but not the alpha that they carry.
+      inner.setColorAlpha('fill', fillColorAlpha);
+      inner.setColorAlpha('stroke', strokeColorAlpha);
+      inner.run(ops, 'data.ops');
+    };
     const blends = (opacity ?? 1) < 1 || (blendMode ?? 'normal') !== 'normal' || mask || isolated || knockout;
     if (blends) drawTransparent(painter, group, draw);
     else draw(painter);

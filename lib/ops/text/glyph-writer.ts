@@ -140,7 +140,7 @@ export class GlyphWriter {
     painter.tape.op('EMC');
   }
 
-  /** Right to left, glyphs without text (vowels, and the dots of Arabic letters) come last, so that readers find words whole. */
+  /** Right to left, glyphs without text (vowels, Arabic dots) come last, so that readers find words whole. */
   #complexRun(run: Run): void {
     const { rise } = this.#painter.state;
     const silent: PlacedGlyph[] = [];

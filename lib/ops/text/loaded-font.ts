@@ -52,7 +52,11 @@ export async function faceOf(
   if (index !== undefined || name !== undefined) {
     throw new PdfError('invalid-argument', 'a loaded font is one face already; give index or name to loadFont');
   }
-  return axes ? faceAt(input.face, axes) : input.face;
+  const { face } = input;
+  if (!axes) return face;
+  // Opening checks the axes. The instance comes from the loaded face, so that documents share its caches.
+  await openFace(face.file, { index: face.index, axes });
+  return faceAt(face, axes);
 }
 
 /** Parses a TTF, OTF, TTC, WOFF or WOFF2 file once, for `addFont` of many documents. */
