@@ -1,4 +1,4 @@
-import { applyEdits, findNodeAtLocation, modify, parseTree } from 'jsonc-parser';
+import { applyEdits, findNodeAtLocation, modify, type ParseError, parseTree } from 'jsonc-parser';
 import type { Project } from './project.js';
 
 export function stemOf(fileName: string): string {
@@ -15,7 +15,7 @@ function resourceFor(name: string): { kind: string; value: unknown; use: string 
 /** Declares a file among op JSON's resources, under an id that is free. */
 function declare(source: string, name: string): { source: string; advice: string } | undefined {
   const resource = resourceFor(name);
-  const errors: [] = [];
+  const errors: ParseError[] = [];
   const root = parseTree(source, errors);
   if (!resource || !root || errors.length > 0) return undefined;
   const stem = stemOf(name).toLowerCase().replace(/\s+/g, '-');

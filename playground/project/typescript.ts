@@ -2,8 +2,11 @@ import type { Project } from './project.js';
 
 const RESOLVE = `// Supplies the files that the document names. The project's ZIP file has them in assets/.
 async function resolve(name: string): Promise<Blob | undefined> {
-  const response = await fetch(\`assets/\${name}\`);
-  return response.ok ? response.blob() : undefined;
+  for (const path of new Set([name, name.split('/').at(-1)])) {
+    const response = await fetch(\`assets/\${path}\`);
+    if (response.ok) return response.blob();
+  }
+  return undefined;
 }`;
 
 /** The JSON with its layout kept, and without the quotes that a key does not need. */

@@ -3,13 +3,14 @@ import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { renderPdf } from 'platen-pdf';
 import { fromHtml } from 'platen-pdf/html';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { packProject, unpackProject } from '../../playground/project/archive.js';
 import { BUNDLED_FILES } from '../../playground/project/bundled-files.js';
 import { decodeSource } from '../../playground/project/decode-source.js';
 import { formatJson } from '../../playground/project/format-json.js';
 import { linkTo, projectInLink } from '../../playground/project/link.js';
 import { asTypeScript } from '../../playground/project/typescript.js';
+import { logoPng } from '../fixtures/index.js';
 import { writeOutput } from '../judges/index.js';
 import { pagesSaying } from '../worker/documents.js';
 
@@ -90,6 +91,20 @@ test('sources are read as people save them', () => {
   expect(decodeSource(Buffer.from('<meta charset="koi8-r">\xc4\xc1', 'latin1'), 'html', 'a.html')).toMatch(/да$/);
 });
 
+test.each([
+  '<meta charset="ansi"><p>caf\xe9',
+  '<meta charset="utf-8"><p>caf\xe9',
+  '<meta charset="utf-16"><p>caf\xe9',
+  '<!-- <meta charset="koi8-r"> --><p>caf\xe9',
+  '<p>charset=koi8-r caf\xe9',
+  '<p title="\xff">\xc3\xa9 caf\xc3\xa9',
+])('HTML that misstates its encoding gives the PDF that the library makes of it: %s', async (text) => {
+  const bytes = Buffer.from(text, 'latin1');
+  const source = decodeSource(bytes, 'html', 'a.html');
+  expect(source).toMatch(/café$/);
+  expect(await (await fromHtml(source)).save()).toEqual(await (await fromHtml(bytes)).save());
+});
+
 test('formatted JSON has the same value', () => {
   const value = fc.oneof(fc.jsonValue(), fc.record({ type: fc.string(), data: fc.jsonValue() }));
   fc.assert(
@@ -111,4 +126,13 @@ test('the TypeScript of HTML makes its PDF', async () => {
   const source = `<p>A \`tick\`, \${no} code and a \\n</p>`;
   const { pdf } = await import(writeOutput('playground/copied-html.ts', asTypeScript({ mode: 'html', source })));
   expect(pdf).toEqual(await (await fromHtml(source)).save());
+});
+
+test('the TypeScript finds an asset that the source gives with a folder', async () => {
+  const png = await logoPng();
+  vi.stubGlobal('fetch', async (url) => new Response(png, { status: url === 'assets/logo.png' ? 200 : 404 }));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const source = '<img src="img/logo.png">';
+  const { pdf } = await import(writeOutput('playground/copied-asset.ts', asTypeScript({ mode: 'html', source })));
+  expect(pdf).toEqual(await (await fromHtml(source, { resolve: () => png })).save());
 });
