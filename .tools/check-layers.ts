@@ -23,12 +23,14 @@ const LAYERS: string[][] = [
 /** The one import that goes up: `save` loads the checker for a document that claims a standard. */
 const UPWARD = [join('lib', 'document', 'save', 'save.ts'), '../../conformance/claims.js'];
 
+const IMPORT: RegExp = /(?:from |import\(|^import )'([^']+)'/gm;
+
 function layerOf(folder: string): number {
   return LAYERS.findIndex((folders) => folders.includes(folder));
 }
 
-function faultOf(file: string, specifier: string): string | undefined {
-  if (file === UPWARD[0] && specifier === UPWARD[1]) return undefined;
+function faultOf(file: string, specifier: string, isLazy: boolean): string | undefined {
+  if (isLazy && file === UPWARD[0] && specifier === UPWARD[1]) return undefined;
   const [area, folder] = file.split(sep);
   if (!specifier.startsWith('.')) {
     return area === 'lib' && /^(node:|platen-pdf)/.test(specifier) ? `imports ${specifier}` : undefined;
@@ -43,12 +45,12 @@ function faultOf(file: string, specifier: string): string | undefined {
 }
 
 const faults: string[] = [];
-for (const entry of ['lib', 'playground'].filter((area) => readdirSync('.').includes(area))) {
+for (const entry of ['lib', 'playground']) {
   for (const name of readdirSync(entry, { recursive: true, encoding: 'utf8' })) {
     if (!/\.tsx?$/.test(name) || name.startsWith('dist')) continue;
     const file = join(entry, name);
-    for (const [, specifier] of readFileSync(file, 'utf8').matchAll(/(?:from |import\(|^import )'([^']+)'/gm)) {
-      const fault = faultOf(file, specifier);
+    for (const [statement, specifier] of readFileSync(file, 'utf8').matchAll(IMPORT)) {
+      const fault = faultOf(file, specifier, statement.startsWith('import('));
       if (fault) faults.push(`${file} ${fault}`);
     }
   }
