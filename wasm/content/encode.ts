@@ -3,6 +3,7 @@ import { writeNumber } from './number';
 
 const RAW = -1;
 const STRING = -2;
+const SHOW_WORDS = -4;
 const NOT_FINITE = -1;
 
 /** Each byte as a literal string has it (ISO 32000 7.3.4.2). A branch would often guess wrong among glyph codes. */
@@ -92,7 +93,7 @@ export function encodeContent(tape: usize, cellCount: u32, pool: usize, out: usi
       for (let i: u32 = 0; i < length; i++) at = writeEscaped(at, load<u8>(source++));
       store<u8>(at++, 0x29);
     } else {
-      at = writeShow(at, cell, cell + length * 8, header === -4);
+      at = writeShow(at, cell, cell + length * 8, header === SHOW_WORDS);
       if (at === 0) return NOT_FINITE;
       cell += length * 8;
     }

@@ -4,7 +4,7 @@
 //   bits 16-28  the distance's extra bits
 
 /** A block ends after this many tokens, so that its codes follow changes in the data. */
-export const BLOCK_TOKENS: u32 = 16384;
+const BLOCK_TOKENS: u32 = 16384;
 export const TOKENS = memory.data((BLOCK_TOKENS + 320) * 4, 16);
 export const TOKENS_END = TOKENS + BLOCK_TOKENS * 4;
 export const LENGTH_BIAS: u32 = 253;
