@@ -5,8 +5,7 @@ import { ObjectStore } from '../object/store.js';
 import { PdfString } from '../object/string.js';
 import type { DrawingOptions } from '../ops/library.js';
 import { PdfDocument } from './document.js';
-import type { MetadataInit } from './schema/metadata.js';
-import { metadataFields } from './schema/metadata.js';
+import { type MetadataInit, metadataFields } from './schema/metadata.js';
 
 /** Taken by every call that makes a document. */
 export interface DocumentOptions extends DrawingOptions {

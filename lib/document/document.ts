@@ -193,9 +193,9 @@ export class PdfDocument {
     checkOptions(options, ['id']);
     validate(layer, init);
     return library.undo.atomically(() => {
-      let groups: PdfRef[];
-      const id = library.layers.define(options.id, 'layer', () => groups);
-      groups = createLayer(library, this.catalog, init.name ?? id, init);
+      const build = (): PdfRef[] => createLayer(library, this.catalog, init.name ?? id, init);
+      const id = library.layers.define(options.id, 'layer', build);
+      library.layers.get(id);
       return { id };
     });
   }

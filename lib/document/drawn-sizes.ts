@@ -1,15 +1,16 @@
 // Finds how large each image appears, by following the pages' content. It serves created and loaded pages alike.
 
-import { concatBytes } from '../base/bytes.js';
 import { IDENTITY, type Matrix, multiply, scaling } from '../base/geometry.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { decodeStream } from '../filter/decode.js';
-import { asDict, asStream, PdfDict, PdfStream } from '../object/dict.js';
+import { asDict, PdfDict, PdfStream } from '../object/dict.js';
 import { isArray, type PdfValue, resolve } from '../object/value.js';
 import { ContentReader } from '../reader/content.js';
 import { Op } from '../reader/operators.js';
 import { annotationsOf } from './annotations.js';
+import { joinedContent } from './isolate.js';
 import type { PdfPage } from './page.js';
+import { contentsOf } from './page-content.js';
 import { inherited } from './page-geometry.js';
 
 /** The longest that an image's two sides are drawn, in points. */
@@ -40,7 +41,7 @@ function matrixOf([a = 1, b = 0, c = 0, d = 1]: number[] = []): Matrix {
   return [a, b, c, d, 0, 0];
 }
 
-/** Images that patterns, masks, glyphs or annotations can reach are left out, since their size is not known. */
+/** Images that patterns, masks, glyphs, annotations or unreadable content can reach are left out: their size is unknown. */
 export function drawnSizes(pages: readonly PdfPage[], limits: Limits): DrawnSizes {
   const sizes: DrawnSizes = new Map();
   const forms: Map<PdfStream, Use[]> = new Map();
@@ -73,9 +74,9 @@ export function drawnSizes(pages: readonly PdfPage[], limits: Limits): DrawnSize
   for (const { dict } of pages) {
     const resources = asDict(inherited(dict, 'Resources'));
     expansions = 0;
-    const streams = (dict.array('Contents') ?? [dict.raw('Contents')]).flatMap((item) => asStream(item) ?? []);
-    const content = concatBytes(streams.flatMap((stream) => [decodeStream(stream, { limits }), Uint8Array.of(10)]));
-    visit(usesIn(content, resources, limits), resources, scaling(dict.number('UserUnit') ?? 1));
+    const content = joinedContent(contentsOf(dict), limits);
+    if (content) visit(usesIn(content, resources, limits), resources, scaling(dict.number('UserUnit') ?? 1));
+    else unmeasured.push(resources);
     for (const annotation of annotationsOf(dict)) unmeasured.push(annotation.raw('AP'));
   }
 

@@ -1,12 +1,10 @@
 // Reads metadata from an XMP packet, for files whose information dictionary lacks it, as those of PDF 2.0 do.
 import type { Limits } from '../base/limits.js';
 import type { PdfStream } from '../object/dict.js';
-import { XMP_NAMESPACES } from './xmp.js';
+import { prefixesOf, XMP_NAMESPACES } from './xmp.js';
 import { readPacket } from './xmp-stream.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-/** A packet binds a namespace to one or two prefixes, and each costs a search. */
-const MAX_PREFIXES = 8;
 
 const packets: WeakMap<Uint8Array, string> = /* @__PURE__ */ new WeakMap();
 
@@ -34,11 +32,7 @@ export function readXmpProperty(stream: PdfStream, property: string, limits: Lim
   const packet = packets.get(stream.data) ?? readPacket(stream, limits);
   packets.set(stream.data, packet);
   const [usual, name] = property.split(':');
-  const prefixes = new Set<string>();
-  for (const [, prefix, uri] of packet.matchAll(/xmlns:([\w-]{1,64})\s*=\s*["']([^"']*)/g)) {
-    if (uri === XMP_NAMESPACES[usual] && prefixes.size < MAX_PREFIXES) prefixes.add(prefix);
-  }
-  for (const prefix of prefixes) {
+  for (const prefix of prefixesOf(packet, XMP_NAMESPACES[usual])) {
     const tag = `${prefix}:${name}`;
     const element = new RegExp(`<${tag}(?:\\s[^<>]*)?(?<!/)>([^]*?)(?:</${tag}\\s*>|$)`).exec(packet);
     const attribute = new RegExp(`\\s${tag}\\s*=\\s*(?:"([^"<]*)"|'([^'<]*)')`).exec(packet);

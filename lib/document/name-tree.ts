@@ -5,8 +5,6 @@ import { PdfString } from '../object/string.js';
 import { treeEntries } from '../object/tree.js';
 import type { PdfRef, PdfValue } from '../object/value.js';
 
-export { treeEntries };
-
 export type NamedEntry = [PdfString, PdfValue];
 
 const MAX_LEAF_ENTRIES = 128;

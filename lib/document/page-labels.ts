@@ -1,9 +1,9 @@
 import { asDict, PdfDict } from '../object/dict.js';
 import { PdfString } from '../object/string.js';
+import { treeEntries } from '../object/tree.js';
 import { array, validate } from '../ops/schema/schema.js';
 import { checkDocument } from './arguments.js';
 import type { PdfDocument } from './document.js';
-import { treeEntries } from './name-tree.js';
 import { LABEL_STYLES, type PageLabel, pageLabel } from './schema/features.js';
 
 /** Says how viewers number the pages (ISO 32000 12.4.2). An empty list gives plain numbers again. */

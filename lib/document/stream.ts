@@ -1,7 +1,6 @@
 import type { BytesInput } from '../base/bytes.js';
 import { PdfError, type PdfWarning, within } from '../base/error.js';
-import type { JobOptions } from '../base/job.js';
-import { Job } from '../base/job.js';
+import { Job, type JobOptions } from '../base/job.js';
 import { checkOptions, JOB_OPTIONS } from '../base/options.js';
 import type { ImageInput } from '../image/image.js';
 import { PdfDict, PdfStream } from '../object/dict.js';
@@ -40,8 +39,7 @@ export class StreamingPdf {
   readonly #document: PdfDocument;
   readonly #graph: GraphWriter;
   readonly #sink: Sink;
-  readonly #options: JobOptions;
-  #job: Job | undefined;
+  readonly #job: Job;
   /** The parents of the pages, which are written last. */
   readonly #nodes: { ref: PdfRef; kids: PdfRef[] }[] = [];
   #pageCount = 0;
@@ -58,7 +56,8 @@ export class StreamingPdf {
     this.#graph = new GraphWriter(objects, formatOf({ compress, objectStreams, readable, version }, '1.7'));
     this.#graph.awaited = new Map();
     this.#graph.onWritten = (ref, value) => isSpent(value) && objects.touched.delete(ref.id);
-    this.#options = { signal, onProgress };
+    // A signal that has fired already is left to the sink, which aborts the stream and rejects the first call.
+    this.#job = new Job({ signal: signal?.aborted ? undefined : signal, onProgress });
     this.#sink = new Sink(stream, signal);
   }
 
@@ -113,7 +112,6 @@ export class StreamingPdf {
       parent.kids.push(page.ref);
       objects.set(page.ref, page.dict.set('Parent', parent.ref));
       await this.#send(() => this.#graph.arrive(page.ref));
-      this.#job ??= new Job(this.#options);
       await this.#job.step('draw', number);
     });
   }

@@ -11,6 +11,8 @@ export const XMP_NAMESPACES: Readonly<Record<string, string>> = {
   pdf: 'http://ns.adobe.com/pdf/1.3/',
 };
 
+/** A packet binds a namespace to one or two prefixes, and each costs a search. */
+const MAX_PREFIXES = 8;
 const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 const EMPTY_PACKET = `<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="${RDF}">
@@ -23,11 +25,19 @@ export function xmpList(kind: 'Alt' | 'Seq' | 'Bag', items: readonly string[]): 
   return xml ? { xml: `<rdf:${kind}>${xml}</rdf:${kind}>` } : undefined;
 }
 
+/** The prefixes that a packet binds to a namespace. */
+export function prefixesOf(packet: string, namespace: string): Set<string> {
+  const prefixes = new Set<string>();
+  for (const [, prefix, uri] of packet.matchAll(/xmlns:([\w-]{1,64})\s*=\s*["']([^"']*)/g)) {
+    if (uri === namespace && prefixes.size < MAX_PREFIXES) prefixes.add(prefix);
+  }
+  return prefixes;
+}
+
 /** Removes a property in its element and attribute forms, under each prefix that its namespace has. */
 function without(packet: string, namespace: string, name: string): string {
   let rest = packet;
-  for (const [, prefix, uri] of packet.matchAll(/xmlns:([\w-]+)\s*=\s*["']([^"']*)/g)) {
-    if (uri !== namespace) continue;
+  for (const prefix of prefixesOf(packet, namespace)) {
     const tag = `${prefix}:${name}`;
     const element = `<${tag}(?:\\s[^<>]*)?(?:/>|>[^]*?(?:</${tag}\\s*>|$))\\n?`;
     rest = rest.replace(new RegExp(`${element}|\\s${tag}\\s*=\\s*(?:"[^"]*"|'[^']*')`, 'g'), '');

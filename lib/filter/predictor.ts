@@ -6,9 +6,9 @@ const TIFF = 2;
 const FIRST_PNG = 10;
 
 /** Undoes the predictor that `parameters` name (ISO 32000 7.4.4.4). It may change `data` in place. */
-export function undoPredictor(data: Uint8Array, parameters?: PdfDict): { bytes: Uint8Array; damaged: boolean } {
+export function undoPredictor(data: Uint8Array, parameters: PdfDict): { bytes: Uint8Array; damaged: boolean } {
   const positive = (key: string, fallback: number): number => {
-    const value = Math.trunc(parameters?.number(key) ?? 0);
+    const value = Math.trunc(parameters.number(key) ?? 0);
     return value > 0 ? value : fallback;
   };
   const predictor = positive('Predictor', 1);

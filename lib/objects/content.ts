@@ -1,31 +1,19 @@
 import { ByteBuffer } from '../base/byte-buffer.js';
 import { at, PdfError } from '../base/error.js';
-import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { checkPage } from '../document/arguments.js';
 import type { PdfPage } from '../document/page.js';
-import { decodeStream } from '../filter/decode.js';
-import { asStream, PdfStream } from '../object/dict.js';
-import type { PdfValue } from '../object/value.js';
-import { parseContent } from '../reader/content.js';
+import { pageContent, readOptionsOf } from '../extract/content/page-content.js';
+import { PdfStream } from '../object/dict.js';
+import { type Operation, parseContent } from '../reader/content.js';
 import { writeOperation } from '../writer/operations.js';
 import { bytesOf, type StreamData } from '../writer/stream-data.js';
-
-/** One operator with its operands. An inline image is the operator `BI` with one stream. */
-export interface Operation {
-  operator: string;
-  operands: PdfValue[];
-}
 
 /** Any one token, so that what a damaged stream holds can be written back. */
 const TOKEN = /^[^\0\t\n\f\r ()<>[\]/%\u0100-\uffff]+$/;
 
-function operationsOf(content: Uint8Array, limits: Limits): Operation[] {
-  return parseContent(content, limits).map(({ operator, operands }) => ({ operator, operands }));
-}
-
 /** The operations of a content stream, from its bytes after `decodeStream`. */
 export function decodeContent(content: StreamData): Operation[] {
-  return operationsOf(bytesOf(content), DEFAULT_LIMITS);
+  return parseContent(bytesOf(content));
 }
 
 /** The bytes of a content stream. */
@@ -49,16 +37,7 @@ export async function getPageContent(page: PdfPage): Promise<Operation[]> {
   checkPage(page);
   const { document, dict } = page;
   await document.settlePages();
-  const { limits } = document.objects;
-  const joined = new ByteBuffer();
-  for (const part of dict.array('Contents') ?? [dict.get('Contents')]) {
-    const stream = asStream(part);
-    if (!stream) continue;
-    joined.append(decodeStream(stream, { limits, warn: document.library.warn }));
-    joined.byte(0x0a);
-    checkLimit(limits, 'streamBytes', joined.length, "the size of a page's content");
-  }
-  return operationsOf(joined.view(), limits);
+  return parseContent(pageContent(dict, readOptionsOf(document)), document.objects.limits);
 }
 
 /** Replaces the page's content. Other pages that shared its streams keep theirs. */

@@ -1,6 +1,7 @@
 import { PdfError, type Warn } from '../base/error.js';
 import { type Limits, limitsFrom } from '../base/limits.js';
-import { decodeFilters } from '../filter/decode.js';
+import { checkOptions } from '../base/options.js';
+import { type Decoded, decodeFilters } from '../filter/decode.js';
 import { deflate } from '../kernel/flate.js';
 import { PdfStream } from '../object/dict.js';
 import { filtersOf, setFilters } from '../object/filters.js';
@@ -20,7 +21,9 @@ function checkStream(stream: PdfStream): PdfStream {
   throw new PdfError('invalid-argument', 'expected a PdfStream; follow a reference with `resolve` first');
 }
 
-function decode(stream: PdfStream, { limits, warn = refuse }: DecodeOptions): ReturnType<typeof decodeFilters> {
+function decode(stream: PdfStream, options: DecodeOptions): Decoded {
+  checkOptions(options, ['limits', 'warn']);
+  const { limits, warn = refuse } = options;
   return decodeFilters(checkStream(stream), { limits: limitsFrom(limits), warn });
 }
 

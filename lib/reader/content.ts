@@ -97,22 +97,16 @@ export class ContentReader {
   }
 }
 
-/** One operator with its operands. */
+/** One operator with its operands. An inline image is the operator `BI` with one stream. */
 export interface Operation {
   operator: string;
-  /** An inline image is the operator `BI` with one stream. */
   operands: PdfValue[];
-  /** The range of the operation's bytes in the content. */
-  start: number;
-  end: number;
 }
 
 /** The operations of a decoded content stream (ISO 32000 7.8.2) or CMap. */
 export function parseContent(content: Uint8Array, limits?: Limits): Operation[] {
   const reader = new ContentReader(content, limits);
   const operations: Operation[] = [];
-  while (reader.next()) {
-    operations.push({ operator: reader.operator, operands: reader.operands(), start: reader.start, end: reader.end });
-  }
+  while (reader.next()) operations.push({ operator: reader.operator, operands: reader.operands() });
   return operations;
 }

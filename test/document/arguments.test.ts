@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { getAnnotations, getForm } from '../../lib/forms/index.js';
 import * as platen from '../../lib/index.js';
+import { decodeStream, PdfStream } from '../../lib/objects/index.js';
 import { addSvg } from '../../lib/svg/index.js';
 import { logoPng, notoSans } from '../fixtures/index.js';
 import { mupdf } from '../judges/index.js';
@@ -37,6 +38,13 @@ test('options that would be ignored are refused', async () => {
   await expectRefusal(() => doc.save({ signal: new AbortController() }), /controller's signal/);
   await expectRefusal(() => platen.fromJson(json, { encryption: {} }), /unknown option "encryption"/);
   await expectRefusal(() => doc.addPage({ fields: [field] }), /addFields/);
+  await expectRefusal(() => decodeStream(new PdfStream({}, pdf), { streamBytes: 9 }), /unknown option "streamBytes"/);
+});
+
+test('a layer cannot be its own parent', async () => {
+  const doc = await loadPdf(pdf);
+  await expectRefusal(() => doc.addLayer({ parent: 'a' }, { id: 'a' }), /uses itself/);
+  expect(await doc.save({ incremental: true })).toEqual(pdf);
 });
 
 test('a file of another kind is not taken for SVG', async () => {

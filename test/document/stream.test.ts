@@ -83,3 +83,11 @@ test('a signal rejects the call and aborts the sink', async () => {
   await expect.poll(() => seen.aborted?.code).toBe('aborted');
   expect(seen.closed).toBe(false);
 });
+
+test('a bad signal is refused before the stream is locked, and one that has fired aborts it', async () => {
+  const { stream, seen } = collector();
+  expect((await failure(() => streamPdf(stream, { signal: new AbortController() }))).code).toBe('invalid-argument');
+  const out = streamPdf(stream, { signal: AbortSignal.abort() });
+  expect((await failure(() => out.addPage(page('One')))).code).toBe('aborted');
+  await expect.poll(() => seen.aborted?.code).toBe('aborted');
+});

@@ -1,5 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { prefixesOf } from '../../lib/document/xmp.js';
 import { loadPdf } from '../../lib/index.js';
 import { latin1Bytes, latin1Text, logoPng } from '../fixtures/index.js';
 import { classic, expectSound, report, stamp, stream, throughQpdf } from './files.js';
@@ -116,6 +117,11 @@ describe('metadata', () => {
     });
   });
 
+  test('a packet is searched under each prefix once, and under few', () => {
+    const packet = [...'aabcdefghijk'].map((prefix) => `xmlns:${prefix}="urn:one"`).join(' ');
+    expect([...prefixesOf(`xmlns:z="urn:two" ${packet}`, 'urn:one')].join('')).toBe('abcdefgh');
+  });
+
   test('the dictionary comes first, and a removed entry stays removed', async () => {
     const doc = await withPacket(DESCRIPTION, '/Title(Info)');
     doc.setMetadata({ author: '' });
@@ -123,4 +129,13 @@ describe('metadata', () => {
       expect([metadata.title, metadata.author, metadata.keywords]).toEqual(['Info', undefined, ['a', 'b']]);
     }
   });
+});
+
+test('imageDpi counts the content streams of a page together', async () => {
+  const objects = {
+    3: `<</Type/Page/Parent 2 0 R/MediaBox[0 0 9 9]/Contents[${'6 0 R '.repeat(20)}]>>`,
+    6: stream(new Uint8Array(100).fill(0x20)),
+  };
+  const doc = await loadPdf(latin1Bytes(classic(objects)), { limits: { streamBytes: 1000 } });
+  await expect(doc.save({ imageDpi: 72 })).rejects.toMatchObject({ code: 'limit-exceeded' });
 });

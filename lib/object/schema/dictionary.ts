@@ -1,7 +1,7 @@
 import { PdfError, under } from '../../base/error.js';
 import { unknownName } from '../../base/spelling.js';
-import { type DictEntries, PdfDict, PdfStream } from '../dict.js';
-import { type PdfRef, type PdfValue, resolve } from '../value.js';
+import { type DictEntries, dictOf, PdfDict, PdfStream } from '../dict.js';
+import { type PdfRef, resolve } from '../value.js';
 import { type AnySchema, type Input, isLiteral, mismatch, type Output, type Reading, Schema } from './core.js';
 
 /** One key of a dictionary. A `defaulted` entry may be left out, yet is always read. */
@@ -173,19 +173,19 @@ function declare(tags: Tags, entries: Entries | (() => Entries), defaults: Compu
     return made;
   };
   const kind = isStream ? PdfStream : PdfDict;
-  const dictOf = (value: PdfValue): PdfDict => (value instanceof PdfStream ? value.dict : (value as PdfDict));
   return new Schema<Fields | PdfDict | PdfStream, Fields>({
     get expected(): string {
       return layout().expected;
     },
     is: (value) => value instanceof kind && !layout().wrongTag(dictOf(value)),
     fault: (value) => {
-      const [key, tag] = (value instanceof kind && layout().wrongTag(dictOf(value))) || [];
+      if (!(value instanceof kind)) return undefined;
+      const [key, tag] = layout().wrongTag(dictOf(value)) ?? [];
       return key ? mismatch(`${typeof tag === 'string' ? '/' : ''}${tag}`, dictOf(value).get(key), key) : undefined;
     },
     takes: (input) => input instanceof kind || (isLiteral(input) && (!isStream || input.data instanceof Uint8Array)),
     decode: (value, reading) => {
-      const fields = layout().read(dictOf(value), reading);
+      const fields = layout().read(dictOf(value) as PdfDict, reading);
       return value instanceof PdfStream ? { ...fields, data: value.data } : fields;
     },
     encode: (input, depth) => {
