@@ -10,7 +10,7 @@ import type { PdfPage } from '../document/page.js';
 import { contentsOf } from '../document/page-content.js';
 import { asBox, inherited, viewportOf, visibleBoxOf } from '../document/page-geometry.js';
 import { paintedBox } from '../forms/appearance.js';
-import { isVisible } from '../forms/placement.js';
+import { isVisible, uprightMatrix } from '../forms/placement.js';
 import { asStream, PdfDict, PdfStream } from '../object/dict.js';
 import { formatNumber } from '../object/syntax.js';
 import type { PdfValue } from '../object/value.js';
@@ -49,9 +49,9 @@ function contentForm({ copier, selection }: Part, page: PdfDict): PdfStream {
 }
 
 /** The appearance of each annotation that shows, with the matrix that stretches it over its rectangle (12.5.5). */
-function appearanceForms({ copier, selection }: Part, page: PdfDict): [PdfStream, Matrix][] {
+function appearanceForms({ copier, selection }: Part, page: PdfPage): [PdfStream, Matrix][] {
   const defaults = selection.document.catalog.dict('AcroForm')?.raw('DR') ?? null;
-  return annotationsOf(page).flatMap((annotation): [PdfStream, Matrix][] => {
+  return annotationsOf(page.dict).flatMap((annotation): [PdfStream, Matrix][] => {
     const shows = isVisible(annotation) && annotation.name('Subtype') !== 'Popup';
     const stream = shows ? asStream(shownAppearance(annotation)) : undefined;
     const [from, to] = [stream && paintedBox(stream), asBox(annotation.raw('Rect'))];
@@ -60,7 +60,8 @@ function appearanceForms({ copier, selection }: Part, page: PdfDict): [PdfStream
     const dict = copier.entries(stream.dict).assign({ Type: 'XObject', Subtype: 'Form' });
     if (!dict.has('Resources')) dict.set('Resources', copier.resources(stream, defaults) ?? undefined);
     if (annotation.has('OC')) dict.set('OC', copier.copy(annotation.raw('OC') ?? null, true) ?? undefined);
-    return [[new PdfStream(dict, stream.data), multiply(toUnit, [to[2] - to[0], 0, 0, to[3] - to[1], to[0], to[1]])]];
+    const stretch = multiply(toUnit, [to[2] - to[0], 0, 0, to[3] - to[1], to[0], to[1]]);
+    return [[new PdfStream(dict, stream.data), multiply(stretch, uprightMatrix(page, annotation, to) ?? IDENTITY)]];
   });
 }
 
@@ -98,7 +99,7 @@ export async function embedPage(document: PdfDocument, page: PdfPage, options: R
   const shared = SharedObjects.of(objects);
   const XObject = new PdfDict();
   let content = INITIAL_STATE;
-  const forms: [PdfStream, Matrix][] = [[contentForm(part, page.dict), IDENTITY], ...appearanceForms(part, page.dict)];
+  const forms: [PdfStream, Matrix][] = [[contentForm(part, page.dict), IDENTITY], ...appearanceForms(part, page)];
   for (const [i, [form, placement]] of forms.entries()) {
     XObject.set(`X${i}`, shared.add(form));
     content += `q ${multiply(placement, view).map(formatNumber).join(' ')} cm /X${i} Do Q\n`;

@@ -7,10 +7,9 @@ import { PdfString } from '../object/string.js';
 import { type PdfValue, resolve } from '../object/value.js';
 import type { Part } from './feature.js';
 import { NameTable } from './names.js';
+import { PAGE_KINDS } from './used-resources.js';
 
 const JOINED_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set(['Fields', 'CO', 'DR', 'XFA', 'SigFlags']);
-/** Some forms take the pages' resource dictionary for their own. Fields never draw these by name. */
-const PAGE_KINDS = /^(XObject|Pattern|Shading)$/;
 const FONT_OPERAND = /\/([^\s/]+)(?=\s+[-+.\d]+\s+Tf)/g;
 
 /** A default appearance string with its font renamed. */
@@ -47,7 +46,8 @@ export class FormDefaults {
     let fonts: Map<string, string> | undefined;
     for (const kind of source.dict('DR')?.keys() ?? []) {
       const entries = source.dict('DR')?.dict(kind);
-      if (!entries || selection.document === this.#target || (!selection.isWhole && PAGE_KINDS.test(kind))) continue;
+      if (!entries || selection.document === this.#target || (!selection.isWhole && PAGE_KINDS.includes(kind)))
+        continue;
       const table = this.#resources.get(kind) ?? new NameTable(this.#form?.dict('DR')?.dict(kind));
       this.#resources.set(kind, table);
       const renames = table.add(entries, copier);

@@ -3,7 +3,7 @@ import { inherited } from '../document/page-geometry.js';
 import { asDict, asStream, dictOf, type PdfDict } from '../object/dict.js';
 import { type PdfDirect, type PdfValue, resolve } from '../object/value.js';
 import type { Selection } from './selection.js';
-import { type ContentOwner, ownerIn, RESOURCE_KINDS, ResourceUse } from './used-resources.js';
+import { type ContentOwner, ownerIn, PAGE_KINDS, RESOURCE_KINDS, ResourceUse } from './used-resources.js';
 
 function entriesOf(resources: PdfDict | undefined): PdfValue[] {
   return RESOURCE_KINDS.flatMap((kind) => Array.from(resources?.dict(kind) ?? [], ([, resource]) => resource));
@@ -62,7 +62,7 @@ export function planResources({ document, pages }: Selection, removed: readonly 
   const defaults = form?.dict('DR');
   const isPageResource = (kind: string): boolean =>
     Array.from(defaults?.dict(kind) ?? [], ([, one]) => one).some(isSuspect);
-  const formKinds = ['XObject', 'Pattern', 'Shading'].filter(isPageResource);
+  const formKinds = PAGE_KINDS.filter(isPageResource);
   return () => {
     for (const [holder, resources] of edits) holder.set('Resources', resources);
     for (const kind of formKinds) form?.set('DR', form.dict('DR')?.clone().set(kind, undefined));

@@ -20,6 +20,9 @@ export const RESOURCE_KINDS = [
   'Properties',
 ] as const;
 
+/** Some forms take the pages' resource dictionary for their own. Fields never draw these kinds by name. */
+export const PAGE_KINDS: readonly string[] = ['XObject', 'Pattern', 'Shading'];
+
 type Kind = (typeof RESOURCE_KINDS)[number];
 
 /** The names in some content. Those of XObjects are told apart, as producers reuse names from kind to kind. */

@@ -1,6 +1,6 @@
 // Draws the appearances of annotations into the content of their pages (ISO 32000 12.5.5).
 
-import { type Box, IDENTITY, multiply, rectOf, rotation, translation } from '../base/geometry.js';
+import { type Box, IDENTITY, rectOf } from '../base/geometry.js';
 import { shownAppearance } from '../document/annotations.js';
 import type { PdfPage } from '../document/page.js';
 import { PageContent } from '../document/page-content.js';
@@ -10,7 +10,7 @@ import type { Op } from '../ops/schema/ops.js';
 import type { StructureTag } from '../ops/schema/tag.js';
 import { asPicture, isBlank, showsText } from './appearance.js';
 import type { Edit } from './edit.js';
-import { ANNOTATION_FLAGS, annotationsOn, isVisible } from './placement.js';
+import { annotationsOn, isVisible, uprightMatrix } from './placement.js';
 
 /** An appearance may lack entries that viewers supply, and that a form XObject in a page needs. */
 function complete(edit: Edit, { dict }: PdfStream): void {
@@ -38,13 +38,8 @@ function opsOf(edit: Edit, page: PdfPage, annotation: PdfDict): Op[] {
   if (!id) return [];
   complete(edit, appearance);
   let ops: Op[] = [{ type: 'draw-image', data: { id, ...rectOf(box) } }];
-  if (page.rotation && (annotation.number('F') ?? 0) & ANNOTATION_FLAGS.noRotate) {
-    // It stays upright, and hangs from its upper left corner (12.5.3).
-    const transform = [translation(-box[0], -box[3]), rotation(page.rotation), translation(box[0], box[3])].reduce(
-      multiply,
-    );
-    ops = [{ type: 'draw-group', data: { transform, ops } }];
-  }
+  const transform = uprightMatrix(page, annotation, box);
+  if (transform) ops = [{ type: 'draw-group', data: { transform, ops } }];
   const layer = annotation.dict('OC');
   if (layer) {
     const layerId = library.layers.define(undefined, 'layer', () => [annotation.ref('OC') ?? library.intern(layer)]);

@@ -1,7 +1,19 @@
 // Where annotations lie on their pages.
 
 import { PdfError } from '../base/error.js';
-import { type Box, boxOf, IDENTITY, invert, type Matrix, type Rect, rectOf, transformBox } from '../base/geometry.js';
+import {
+  type Box,
+  boxOf,
+  IDENTITY,
+  invert,
+  type Matrix,
+  multiply,
+  type Rect,
+  rectOf,
+  rotation,
+  transformBox,
+  translation,
+} from '../base/geometry.js';
 import { annotationsOf } from '../document/annotations.js';
 import type { PdfDocument } from '../document/document.js';
 import { PdfPage } from '../document/page.js';
@@ -12,7 +24,7 @@ import type { Edit } from './edit.js';
 import type { VisibilityInit } from './schema/fields.js';
 
 /** Bits of an annotation's /F (ISO 32000 12.5.3). */
-export const ANNOTATION_FLAGS = { hidden: 2, print: 4, noRotate: 16, noView: 32 } as const;
+const ANNOTATION_FLAGS = { hidden: 2, print: 4, noRotate: 16, noView: 32 } as const;
 
 /** A page, and the coordinates that input for it uses. */
 export interface Canvas {
@@ -52,6 +64,12 @@ export function visibilityFlags({ hidden, print }: VisibilityInit): number {
 
 export function isVisible(annotation: PdfDict): boolean {
   return !((annotation.number('F') ?? 0) & (ANNOTATION_FLAGS.hidden | ANNOTATION_FLAGS.noView));
+}
+
+/** Turns an annotation that stays upright on a rotated page about the upper left corner of its box (12.5.3). */
+export function uprightMatrix(page: PdfPage, annotation: PdfDict, [left, , , top]: Box): Matrix | undefined {
+  if (!page.rotation || !((annotation.number('F') ?? 0) & ANNOTATION_FLAGS.noRotate)) return undefined;
+  return [translation(-left, -top), rotation(page.rotation), translation(left, top)].reduce(multiply);
 }
 
 /** In the order they are painted in. */

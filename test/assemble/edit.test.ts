@@ -143,6 +143,18 @@ describe('embedPage', () => {
     ).toEqual([[0, 0, 20, 20]]);
   });
 
+  test('keeps an annotation upright that does not turn with its page', async () => {
+    const source = book('', {
+      pages: ['/Rotate 90/Annots[<</Subtype/Stamp/F 20/Rect[100 100 160 120]/AP<</N 30 0 R>>>>]'],
+      contents: [''],
+      objects: { 30: ['/Subtype/Form/BBox[0 0 1 1]', '0 0 1 1 re f'] },
+    });
+    const doc = createPdf();
+    const { id } = await embedPage(doc, (await loadPdf(source)).pages[0]);
+    doc.addPage({ size: [200, 200] }).draw([{ type: 'draw-image', data: { id } }]);
+    expect(inkBox(await mupdf.render(await doc.save()))).toEqual(inkBox(await mupdf.render(source)));
+  });
+
   test('puts two pages on a sheet, and keeps a hidden layer hidden', async () => {
     const doc = createPdf();
     const sheet = doc.addPage({ size: [400, 200] });

@@ -1,5 +1,6 @@
 import type { Rect } from '../../base/geometry.js';
 import { hexColor } from '../../color/hex.js';
+import { embeddedFile } from '../../document/attachments.js';
 import type { PdfPage } from '../../document/page.js';
 import type { TargetReader } from '../../document/read-outline.js';
 import { decodeStream } from '../../filter/decode.js';
@@ -47,7 +48,7 @@ function rgbOf(values: readonly number[] = []): number[] | undefined {
 }
 
 function fileOf({ document }: PdfPage, specification: PdfDict | undefined): Annotation['file'] {
-  const stream = specification?.dict('EF')?.stream('UF') ?? specification?.dict('EF')?.stream('F');
+  const stream = specification && embeddedFile(specification);
   if (!stream) return undefined;
   const name = specification?.text('UF') ?? specification?.text('F') ?? '';
   return { name, mimeType: stream.dict.name('Subtype'), bytes: () => decodeStream(stream, document.library).slice() };

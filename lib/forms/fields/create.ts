@@ -18,7 +18,7 @@ import { unknownField } from './fill.js';
 import { graft } from './graft.js';
 import { setIcon } from './picture.js';
 import { OFF, toggledValue, togglesOf } from './read-value.js';
-import { FIELD_FLAGS, type Field, type FieldTree } from './tree.js';
+import { FIELD_FLAGS, type Field, type FieldTree, isToggle } from './tree.js';
 import { writeDefaultValue, writeValue } from './write-value.js';
 
 type KeysOf<T> = T extends unknown ? keyof T : never;
@@ -83,7 +83,7 @@ function fieldEntries(init: FieldInit): PdfDict {
 
 function sizeOf({ type, data }: FieldInit, rect: Rect): number {
   const { size, rotate, borderWidth }: AnyFieldData = data;
-  if (size === 'auto' || type === 'checkbox' || type === 'radio') return 0;
+  if (size === 'auto' || isToggle(type)) return 0;
   const room = Math.abs((rotate ?? 0) % 180 ? rect.width : rect.height) - 2 * (borderWidth ?? 1);
   return size ?? Math.max(1, Math.min(USUAL_SIZE, Math.floor(room / LINE_HEIGHT)));
 }
@@ -99,7 +99,6 @@ function widgetDict(edit: Edit, acroForm: PdfDict, canvas: Canvas, init: FieldIn
       'the field has no area; give it a width and a height',
       type === 'radio' ? 'options' : rect.width ? 'height' : 'width',
     );
-  const isToggle = type === 'checkbox' || type === 'radio';
   const fonts = fontIds(library, data.font ?? 'helvetica', 'font');
   const dict = new PdfDict({
     Type: 'Annot',
@@ -111,13 +110,13 @@ function widgetDict(edit: Edit, acroForm: PdfDict, canvas: Canvas, init: FieldIn
       R: (canvas.rotation + (data.rotate ?? 0)) % 360 || undefined,
       BC: borderColor ? colorArray(borderColor, 'borderColor') : BORDER_COLOR,
       BG: background ? colorArray(background, 'background') : type === 'button' ? BUTTON_BACKGROUND : BACKGROUND,
-      CA: textString(isToggle ? MARKS[data.mark ?? (type === 'radio' ? 'circle' : 'check')] : label),
+      CA: textString(isToggle(type) ? MARKS[data.mark ?? (type === 'radio' ? 'circle' : 'check')] : label),
     }),
     Q: align ? ALIGNMENTS.indexOf(align) : undefined,
     A: action ? at('action', () => buttonActionDict(library, action)) : undefined,
   });
   if (type !== 'signature') {
-    const font = addFontResource(edit, acroForm, isToggle ? 'zapf-dingbats' : fonts[0]);
+    const font = addFontResource(edit, acroForm, isToggle(type) ? 'zapf-dingbats' : fonts[0]);
     dict.set('DA', defaultAppearanceString({ font, size: sizeOf(init, rect), color: colorArray(data.color, 'color') }));
     rememberFonts(edit, dict, fonts);
   }
@@ -155,7 +154,7 @@ function setValues(edit: Edit, field: Field, init: FieldInit): void {
   const { value, defaultValue, checked, defaultChecked, exportValue }: AnyFieldData = init.data;
   const own = exportValue ?? 'Yes';
   let current = value ?? (checked ? own : undefined);
-  if (init.type === 'checkbox' || init.type === 'radio') {
+  if (isToggle(init.type)) {
     const before = field.holder('V') && toggledValue(field, 'V');
     nameStates(edit, field, init.type === 'radio' ? init.data.options.map((option) => option.value) : [own]);
     at('value', () => writeValue(edit, field, current ?? before ?? null));

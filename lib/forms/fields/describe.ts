@@ -2,7 +2,7 @@ import type { Rect } from '../../base/geometry.js';
 import type { PdfDocument } from '../../document/document.js';
 import { isVisible, rectAsSeen } from '../placement.js';
 import { type FieldOption, optionsOf, textsOf, toggledValue, togglesOf } from './read-value.js';
-import type { Field, FieldType } from './tree.js';
+import { type Field, type FieldType, isToggle } from './tree.js';
 
 /** A place where a field is shown. */
 export interface FieldWidget {
@@ -50,7 +50,7 @@ export function isSigned(field: Field): boolean {
 function fieldValue({ library }: PdfDocument, field: Field, key: 'V' | 'DV'): FormField['value'] {
   const { type } = field;
   if (type === 'button' || type === 'signature') return null;
-  if (type === 'checkbox' || type === 'radio') return toggledValue(field, key) ?? (type === 'radio' ? null : false);
+  if (isToggle(type)) return toggledValue(field, key) ?? (type === 'radio' ? null : false);
   const texts = textsOf(library, field, key);
   if (type === 'text') return texts[0]?.replace(/\r\n?/g, '\n') ?? '';
   return type === 'list' && field.is('multiSelect') ? texts : texts[0] || null;
@@ -73,7 +73,7 @@ function traitsOf(field: Field): Partial<FormField> {
 
 export function describeField(document: PdfDocument, field: Field): FormField {
   const { name, type } = field;
-  const values = type === 'checkbox' || type === 'radio' ? togglesOf(field).map(({ value }) => value) : [];
+  const values = isToggle(type) ? togglesOf(field).map(({ value }) => value) : [];
   const tooltip = field.node.dict.text('TU');
   const widgets = field.widgets.flatMap(({ page, dict }, i) => {
     if (page === undefined) return [];

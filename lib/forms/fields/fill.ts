@@ -14,7 +14,7 @@ import { paintField, styleOf } from '../widgets/painter.js';
 import { atField, lacksAppearance, settleAppearances } from '../widgets/refresh.js';
 import { isSigned } from './describe.js';
 import { setIcon } from './picture.js';
-import { type Field, FieldTree } from './tree.js';
+import { type Field, FieldTree, hasVariableText } from './tree.js';
 import { impossible, suggest, writeValue } from './write-value.js';
 import { dropXfa, refuseXfaOnly } from './xfa.js';
 
@@ -116,7 +116,7 @@ async function fillEntries(
     for (const [name, value] of entries) {
       const field = tree.byName.get(name)?.[0];
       if (!field) throw unknownField(tree, name);
-      if (fonts && /text|dropdown|list/.test(field.type)) replaceFont(edit, tree, field, fonts);
+      if (fonts && hasVariableText(field.type)) replaceFont(edit, tree, field, fonts);
       if (atField(name, () => fillField(edit, field, value, fallbacks))) filled.add(field);
     }
     if (filled.size === 0) return;

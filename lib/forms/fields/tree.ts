@@ -8,6 +8,15 @@ import type { FieldInit } from '../schema/fields.js';
 
 export type FieldType = FieldInit['type'];
 
+export function isToggle(type: FieldType): boolean {
+  return type === 'checkbox' || type === 'radio';
+}
+
+/** Whether its value is shown as text (ISO 32000 12.7.4.3). */
+export function hasVariableText(type: FieldType): boolean {
+  return type === 'text' || type === 'dropdown' || type === 'list';
+}
+
 /** Bits of /Ff (tables 227, 229, 231 and 233). */
 export const FIELD_FLAGS = {
   readOnly: 1,

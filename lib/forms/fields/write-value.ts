@@ -4,7 +4,7 @@ import type { DictEntries } from '../../object/dict.js';
 import { PdfString } from '../../object/string.js';
 import type { Edit } from '../edit.js';
 import { OFF, optionsOf, togglesOf } from './read-value.js';
-import type { Field } from './tree.js';
+import { type Field, isToggle } from './tree.js';
 
 const MAX_LISTED = 12;
 
@@ -92,15 +92,13 @@ function statesFor(field: Field, value: unknown): string[] {
 
 function entriesFor(field: Field, value: unknown): DictEntries {
   if (field.type === 'text') return textEntries(field, value);
-  return field.type === 'checkbox' || field.type === 'radio'
-    ? { V: statesFor(field, value)[0] ?? OFF }
-    : choiceEntries(field, value);
+  return isToggle(field.type) ? { V: statesFor(field, value)[0] ?? OFF } : choiceEntries(field, value);
 }
 
 /** Checks and stores a value. The appearances of text are left to the caller. */
 export function writeValue(edit: Edit, field: Field, value: unknown): void {
   const entries = entriesFor(field, value);
-  if (field.type === 'checkbox' || field.type === 'radio') {
+  if (isToggle(field.type)) {
     const states = new Set(statesFor(field, value));
     for (const { widget, state } of togglesOf(field)) edit.assign(widget.dict, { AS: states.has(state) ? state : OFF });
   }

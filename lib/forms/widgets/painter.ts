@@ -9,7 +9,7 @@ import { asPicture, drawAppearance } from '../appearance.js';
 import { colorOf } from '../color.js';
 import type { Edit } from '../edit.js';
 import { isOn, OFF, optionsOf, selectionOf, type Toggle, textsOf, togglesOf } from '../fields/read-value.js';
-import type { Field, FieldNode } from '../fields/tree.js';
+import { type Field, type FieldNode, isToggle } from '../fields/tree.js';
 import { chooseFonts, fontsDefining, lookAlike } from '../fonts/choose.js';
 import {
   type DefaultAppearance,
@@ -172,10 +172,10 @@ export function paintField(
   edit: Edit,
   field: Field,
   fallbacks: readonly string[],
-  isStale: (widget: FieldNode, toggle?: Toggle) => boolean = () => true,
+  isStale: (widget: FieldNode, toggle?: Toggle) => boolean,
 ): void {
   const { type } = field;
-  const toggles = type === 'checkbox' || type === 'radio' ? togglesOf(field) : [];
+  const toggles = isToggle(type) ? togglesOf(field) : [];
   for (const [i, widget] of field.widgets.entries()) {
     const characteristics = widget.dict.dict('MK');
     const frame = frameOf(

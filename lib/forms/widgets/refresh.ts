@@ -8,7 +8,7 @@ import { showsText } from '../appearance.js';
 import { Edit } from '../edit.js';
 import { isSigned } from '../fields/describe.js';
 import { type Toggle, textsOf } from '../fields/read-value.js';
-import type { Field, FieldNode, FieldTree } from '../fields/tree.js';
+import { type Field, type FieldNode, type FieldTree, hasVariableText } from '../fields/tree.js';
 import { isVisible } from '../placement.js';
 import { paintField } from './painter.js';
 
@@ -30,7 +30,7 @@ export function atField<T>(name: string, work: () => T): T {
 /** Gives a field the appearances that it lacks, and new ones if the form says that it needs them (ISO 32000 12.7.3). */
 export function refreshField(edit: Edit, tree: FieldTree, field: Field, fallbacks: readonly string[]): void {
   const { library } = edit.document;
-  const distrusted = tree.acroForm?.boolean('NeedAppearances') && /text|dropdown|list/.test(field.type);
+  const distrusted = tree.acroForm?.boolean('NeedAppearances') && hasVariableText(field.type);
   const isStale = (widget: FieldNode, toggle?: Toggle): boolean => {
     if (widget.page === undefined || !isVisible(widget.dict)) return false;
     if (lacksAppearance(widget, toggle)) return !isSigned(field);
