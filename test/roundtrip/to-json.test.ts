@@ -175,6 +175,15 @@ it('carries form fields and further information entries', async () => {
   expect(await withMupdf(copy, (read) => read.getTrailer().get('Info', 'Order').asNumber())).toBe(42);
 });
 
+it.each([
+  ['a signed field', '/Fields[<</FT/Sig/T(s)/V<</ByteRange[0 1 2 3]/Contents<00>>>>>]', ['signature-lost']],
+  ['an empty signature field', '/Fields[<</FT/Sig/T(s)>>]/SigFlags 1', []],
+])('warns of a lost signature by what is signed: %s', async (_, entries, codes) => {
+  const doc = await loadPdf(sheetPdf({ content: '', catalog: `/AcroForm<<${entries}>>` }));
+  await toJson(doc);
+  expect(doc.warnings.map(({ code }) => code)).toEqual(codes);
+});
+
 it('reports progress, can be cancelled, and takes only documents', async () => {
   const doc = await fromJson({ pages: [{}, {}, {}] });
   const controller = new AbortController();

@@ -6,6 +6,7 @@ import type { LayerInit } from '../../document/schema/layer.js';
 import type { PageInit } from '../../document/schema/page.js';
 import { readOptionsOf } from '../../extract/content/page-content.js';
 import type { PdfDict } from '../../object/dict.js';
+import { hasSignature } from '../../reader/signatures.js';
 import type { DocumentJson } from '../schema.js';
 import type { ExportContext } from './context.js';
 import { FontTable } from './fonts.js';
@@ -119,7 +120,7 @@ async function attempt(
 
 export async function exportDocument(document: PdfDocument, job: Job): Promise<DocumentJson> {
   await document.settle();
-  if ((document.catalog.dict('AcroForm')?.number('SigFlags') ?? 0) & 1) {
+  if (hasSignature(document.catalog)) {
     const message = 'a signature covers the bytes of one file, so it will not be valid in what the JSON renders to';
     document.library.warn({ code: 'signature-lost', message });
   }
