@@ -45,6 +45,30 @@ test('a syntax error gives its line and column', async () => {
   expect(error).toMatchObject({ code: 'invalid-json', line: 3, column: 14 });
 });
 
+test('any damage to the text that breaks its syntax is placed by line and column', async () => {
+  const text = JSON.stringify(
+    { pages: [{ size: [1e3, -2.5], ops: [], raw: {} }, { a: ['é\\\n', true, null] }] },
+    null,
+    1,
+  );
+  const insert = fc.constantFrom('', ...'{}[]",:\\/-.0eu \n\0');
+  let broken = 0;
+  const holds = async (at: number, cut: number, inserted: string) => {
+    const damaged = text.slice(0, at) + inserted + text.slice(at + cut);
+    try {
+      JSON.parse(damaged);
+    } catch {
+      broken++;
+      const { code, line } = await failure(() => renderPdf(damaged));
+      expect(code).toBe('invalid-json');
+      expect(line).toBeGreaterThanOrEqual(text.slice(0, at).split('\n').length);
+    }
+  };
+  const place = fc.noBias(fc.integer({ min: 5, max: text.length }));
+  await fc.assert(fc.asyncProperty(place, fc.nat(3), insert, holds), { seed: 3, numRuns: 1000 });
+  expect(broken).toBeGreaterThan(500);
+});
+
 test.each([
   ['', /empty/],
   ['<!DOCTYPE html><title>404</title>', /HTML/],
