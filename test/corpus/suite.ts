@@ -5,18 +5,13 @@ export interface CorpusFile {
   name: string;
   password?: string;
   pages?: number;
-  encrypted?: boolean;
   fields?: number;
-  outline?: boolean;
-  qpdfCheck?: number;
 }
 
 /** A figure is the share of passes among the files it applies to, or the mean of their scores. */
 export interface Figure {
-  /** What we aim for, from 0 to 1. */
+  /** From 0 to 1. The run fails below this. */
   target: number;
-  /** The run fails below this; the target by default. */
-  floor?: number;
 }
 
 /** `true` passes, a string fails with that reason, a number scores from 0 to 1, and `undefined` does not apply. */

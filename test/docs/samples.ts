@@ -1,5 +1,6 @@
 import { PDFDocument, StandardFonts } from 'pdf-lib';
-import { logoPng, notoSans, notoSansCjk, packageFile, photoJpeg } from '../fixtures/index.js';
+import { pressIntent } from '../conformance/documents.js';
+import { logoPng, notoSans, notoSansCjk, notoSansFor, photoJpeg } from '../fixtures/index.js';
 import { qpdf } from '../judges/index.js';
 
 async function samplePdf(heading: string, pageCount: number) {
@@ -38,8 +39,9 @@ export const samples: Record<string, () => unknown> = {
   fontBytes: () => notoSans(),
   boldFontBytes: () => notoSans('700Bold'),
   italicFontBytes: () => notoSans('400Regular_Italic'),
+  iccBytes: async () => (await pressIntent()).profile,
   cjkFontBytes: notoSansCjk,
-  arabicFontBytes: () => packageFile('@expo-google-fonts/noto-sans-arabic/400Regular/NotoSansArabic_400Regular.ttf'),
+  arabicFontBytes: () => notoSansFor('Arabic'),
   imageBytes: () => logoPng(),
   jpegBytes: () => photoJpeg(),
   pdfBytes: () => samplePdf('Report', 5),

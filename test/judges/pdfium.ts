@@ -16,8 +16,7 @@ async function load() {
   return api;
 }
 
-/** Opens `pdf` for anything else PDFium's C API can tell. */
-export async function withPdfium<T>(
+async function withPdfium<T>(
   pdf: Uint8Array,
   use: (doc: number, api: WrappedPdfiumModule) => T,
   { password = '' }: ReadOptions = {},

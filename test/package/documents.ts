@@ -1,4 +1,4 @@
-import { logoPng, notoSans, packageFile } from '../fixtures/index.js';
+import { logoPng, notoSans, notoSansFor } from '../fixtures/index.js';
 
 const dataUrl = (type: string, bytes: Uint8Array) => `data:${type};base64,${Buffer.from(bytes).toString('base64')}`;
 
@@ -65,7 +65,7 @@ export function invoice() {
 
 /** Needs parts that load on demand: the metrics of a built-in font, and HarfBuzz with its own wasm. */
 export function greeting() {
-  const arabic = packageFile('@expo-google-fonts/noto-sans-arabic/400Regular/NotoSansArabic_400Regular.ttf');
+  const arabic = notoSansFor('Arabic');
   return {
     resources: { fonts: { body: dataUrl('font/ttf', arabic) } },
     pages: [{ size: 'a4', ops: [text('Welcome', 50, 770, { font: 'helvetica' }), text('مرحبا', 50, 740)] }],

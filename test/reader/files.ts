@@ -1,15 +1,12 @@
 import { PDFDocument, StandardFonts } from 'pdf-lib';
 import { expect } from 'vitest';
 import type { PdfDocument, PdfPage } from '../../lib/index.js';
-import { latin1Text } from '../fixtures/index.js';
+import { stream as streamOf } from '../fixtures/index.js';
 import { mupdf, qpdf, qpdfCheck } from '../judges/index.js';
 
 export const codesOf = (doc: PdfDocument) => doc.warnings.map(({ code }) => code);
 
-export function stream(data: string | Uint8Array, entries = '') {
-  const text = typeof data === 'string' ? data : latin1Text(data);
-  return `<<${entries}/Length ${text.length}>>\nstream\n${text}\nendstream`;
-}
+export const stream = (data: string | Uint8Array, entries = '') => streamOf(entries, data);
 
 export const saying = (words: string) => stream(`BT /F 12 Tf 20 100 Td (${words}) Tj ET`);
 

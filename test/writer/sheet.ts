@@ -1,6 +1,5 @@
 import { Content, Pdf } from 'platen-pdf/writer';
-import { expect } from 'vitest';
-import { colorAt, colorDistance, judges, qpdfCheck } from '../judges/index.js';
+import { expectColors as expectColorsWithin } from '../ops/draw.js';
 
 /** One page of 100 by 100 points. `build` writes objects and content, and gives entries for the page and catalog. */
 export function sheet(build) {
@@ -19,20 +18,8 @@ export function sheet(build) {
   return pdf.stream(contents, content.finish()).finish();
 }
 
-export const RED = [255, 0, 0];
+export { BLACK, BLUE, RED, WHITE } from '../ops/draw.js';
 export const GREEN = [0, 255, 0];
-export const BLUE = [0, 0, 255];
-export const WHITE = [255, 255, 255];
-export const BLACK = [0, 0, 0];
 
-/** Every reader shows each `[x, y, colour]`, and qpdf finds no fault. */
-export async function expectColors(bytes, points, readers = judges) {
-  expect(await qpdfCheck(bytes)).toEqual([]);
-  for (const reader of readers) {
-    const picture = await reader.render(bytes);
-    for (const [x, y, color] of points) {
-      const found = colorAt(picture, x, y);
-      expect(colorDistance(found, color), `${reader.name} shows ${found} at ${x}, ${y}`).toBeLessThan(30);
-    }
-  }
-}
+/** With the room that readers need for shadings and colour management. */
+export const expectColors = (bytes, points, readers?) => expectColorsWithin(bytes, points, { tolerance: 29, readers });

@@ -99,16 +99,14 @@ export async function shownSource(page: Page): Promise<string> {
   return (await page.locator('.view-lines').innerText()).replaceAll('\u00a0', ' ');
 }
 
-export async function downloadOf(page: Page, item = 'Download PDF'): Promise<Uint8Array> {
+export async function downloadOf(page: Page, item: string | RegExp = 'Download PDF'): Promise<Uint8Array> {
   if (item !== 'Download PDF') await press(page, 'Export');
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, item)]);
   return new Uint8Array(readFileSync(await download.path()));
 }
 
 export async function downloadedSource(page: Page): Promise<string> {
-  await press(page, 'Export');
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, /Download the (JSON|HTML)/)]);
-  return readFileSync(await download.path(), 'utf8');
+  return Buffer.from(await downloadOf(page, /Download the (JSON|HTML)/)).toString();
 }
 
 /** The PDF that the frame shows. */
