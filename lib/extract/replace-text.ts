@@ -6,8 +6,8 @@ import { documentOf } from '../document/arguments.js';
 import type { PdfDocument } from '../document/document.js';
 import type { PdfPage } from '../document/page.js';
 import { PdfStream } from '../object/dict.js';
-import { Interpreter } from './content/interpreter.js';
 import { readPages } from './pages.js';
+import { drawnStreams } from './replace/drawn-streams.js';
 import { editsOf, substitute } from './replace/edits.js';
 import { planPage } from './replace/layout.js';
 import { Letterer } from './replace/lettering.js';
@@ -51,18 +51,13 @@ function replacerOf(
 
 /**
  * Resources may list a form without drawing it, which would keep its old text in the file. So once the whole document
- * has been gone through, a form that no page draws any more takes the new text too.
+ * has been gone through, a form that nothing draws any more takes the new text too.
  */
 async function retireForms(document: PdfDocument, copies: Map<PdfStream, PdfStream>): Promise<void> {
-  const beginForm = (form: PdfStream): boolean => {
-    copies.delete(form);
-    return true;
-  };
-  await readPages(document, 'replace', {}, ({ dict }) =>
-    new Interpreter({ beginForm }, document.library).runPage(dict),
-  );
+  const pages = [...document.pages].map(({ dict }) => dict);
+  const drawn = await whenLoaded(() => drawnStreams(pages, document.library));
   for (const [id, value] of document.objects.touched) {
-    const copy = value instanceof PdfStream && copies.get(value);
+    const copy = value instanceof PdfStream && !drawn.has(value) && copies.get(value);
     if (copy) document.objects.set(document.objects.ref(id), new PdfStream(copy.dict.clone(), copy.data));
   }
 }

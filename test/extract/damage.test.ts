@@ -1,5 +1,6 @@
 import { PDFName } from 'pdf-lib';
 import { extractText, loadPdf, PdfError, replaceText, searchText } from 'platen-pdf';
+import { pageToSvg } from 'platen-pdf/svg';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../fixtures/index.js';
 import { cidFont, cmap, HELVETICA, rawPdf, shown } from './pages.js';
@@ -54,6 +55,16 @@ test('a form that draws itself is drawn once', async () => {
   );
   expect((await extractText(doc)).text).toBe('once');
   expect(doc.warnings.map(({ code }) => code)).toEqual(['recursive-content']);
+});
+
+test('an XObject that the file lacks is left out with a warning', async () => {
+  const pdf = await rawPdf(`/Gone Do /Gone Do ${shown('(rest) Tj')}`);
+  const warnings = [{ code: 'missing-resource', message: expect.stringContaining('"Gone"') }];
+  const [read, drawn] = [await loadPdf(pdf), await loadPdf(pdf)];
+  expect((await extractText(read)).text).toBe('rest');
+  expect(read.warnings).toEqual(warnings);
+  await pageToSvg(drawn.pages[0]);
+  expect(drawn.warnings).toMatchObject(warnings);
 });
 
 /** Forms inside one another, each drawing the next `times` over. */

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fontkit from '@pdf-lib/fontkit';
-import { PDFDocument } from 'pdf-lib';
+import { PDFDocument, PDFName } from 'pdf-lib';
 import { createPdf, extractText, loadPdf, replaceText, searchText } from 'platen-pdf';
 import { describe, expect, test } from 'vitest';
 import { notoSans, packageFile } from '../fixtures/index.js';
@@ -14,7 +14,7 @@ import {
   withMupdf,
   writePng,
 } from '../judges/index.js';
-import { cidFont, cmap, rawPdf, shown, textOf } from './pages.js';
+import { cidFont, cmap, HELVETICA, rawPdf, shown, textOf } from './pages.js';
 
 const SENTENCE = 'Dear Walter Avery, the office confirms your naïve café order.';
 const tidy = (text: string) => text.normalize('NFKC').replace(/\s+/g, ' ').trim();
@@ -195,6 +195,102 @@ describe('a form that pages share', () => {
     expect(await textOf(pdf)).toBe('Final copy\fFinal copy\fthird');
     expect(await plain(pdf)).not.toContain('Draft');
   });
+});
+
+describe('a form that something else shares with the page', () => {
+  const BBox = [0, 0, 400, 200];
+  const annotation = (entries) => ({ annots: [{ Subtype: 'Stamp', Rect: BBox, ...entries }] });
+  const pattern = (tools, X) => {
+    const entries = { PatternType: 1, PaintType: 1, TilingType: 1, BBox, XStep: 400, YStep: 200 };
+    return { Pattern: { P: tools.stream('/X Do', { ...entries, Resources: { XObject: { X } } }) } };
+  };
+  const mask = (G) => ({ ExtGState: { G: { SMask: { S: 'Alpha', G } } } });
+  const type3 = (tools, X) => ({
+    Subtype: 'Type3',
+    FontBBox: BBox,
+    FontMatrix: [1, 0, 0, 1, 0, 0],
+    FirstChar: 97,
+    LastChar: 97,
+    Widths: [400],
+    Encoding: { Differences: [97, 'a'] },
+    CharProcs: { a: tools.stream('400 0 d0 /X Do') },
+    Resources: { XObject: { X } },
+  });
+
+  /** Page 1 draws the form. Page 2 has `content` and the annotations that `build` gives beside resources. */
+  async function sharing(content: string, build) {
+    const entries = { Annots: [] };
+    const pdf = await rawPdf(
+      ['/X Do', content],
+      (tools) => {
+        const Resources = { Font: { F: HELVETICA } };
+        const X = tools.form(shown('(Draft copy) Tj'), { Resources, Group: { S: 'Transparency' } });
+        const { annots = [], ...resources } = build(tools, X);
+        entries.Annots = annots.map((dict) => tools.context.register(tools.context.obj(dict)));
+        return { XObject: { X }, ...resources };
+      },
+      entries,
+    );
+    const doc = await PDFDocument.load(pdf);
+    doc.getPage(0).node.delete(PDFName.of('Annots'));
+    return doc.save();
+  }
+
+  test.each([
+    ['an appearance', '', (_, N) => annotation({ AP: { N } })],
+    ['a state of an appearance', '', (_, On) => annotation({ AS: 'On', AP: { N: { On } } })],
+    [
+      'a form in an appearance',
+      '',
+      ({ form }, Y) => annotation({ AP: { N: form('/Y Do', { Resources: { XObject: { Y } } }) } }),
+    ],
+    ['a pattern', '/Pattern cs /P scn 0 0 400 200 re f', pattern],
+    ['a soft mask', '/G gs 0 0 400 200 re f', (_, X) => mask(X)],
+    ['a Type 3 glyph', 'BT /T 1 Tf (a) Tj ET', (tools, X) => ({ Font: { T: type3(tools, X) } })],
+  ])('%s keeps its text', async (_, content, build) => {
+    const before = await sharing(content, build);
+    const after = await replaced(before, 'Draft', 'Final');
+    expect(await mupdf.text(after)).toBe('Final copy');
+    const old = await mupdf.render(before, { page: 1 });
+    expect(differingShare(old, await mupdf.render(await rawPdf('')))).toBeGreaterThan(0);
+    expect(differingShare(await mupdf.render(after, { page: 1 }), old)).toBe(0);
+  });
+
+  test('an appearance that cannot be read keeps the forms that it lists', async () => {
+    const before = await sharing('', ({ form }, X) =>
+      annotation({ AP: { N: form('?', { Filter: 'Unknown', Resources: { XObject: { X } } }) } }),
+    );
+    const doc = await loadPdf(before);
+    expect(await replaceText(doc, 'Draft', 'Final')).toBe(1);
+    const { context } = await PDFDocument.load(await doc.save({ compress: false }));
+    const streams = context.enumerateIndirectObjects().map(([, object]) => object.getContentsString?.());
+    expect(streams).toContain(shown('(Draft copy) Tj'));
+  });
+
+  test('the old text leaves if all that lists the form never draws it', async () => {
+    const before = await sharing('', (tools, X) => ({
+      ...annotation({ AP: { N: tools.form('0 0 9 9 re f', { Resources: { XObject: { X } } }) } }),
+      ...pattern(tools, X),
+      ...mask(X),
+    }));
+    expect(await plain(await replaced(before, 'Draft', 'Final'))).not.toContain('Draft');
+  });
+});
+
+test('marked content loses its ActualText and nothing else', async () => {
+  const inline = '/Artifact <</ActualText (Secret) /BBox [1 2 3 4] /Own <</Key [/Top]>> >> BDC (xx) Tj EMC';
+  const direct = await plain(await replaced(await rawPdf(shown(inline)), 'Secret', 'No'));
+  expect(direct).toMatch(/\/Artifact\s*<<\s*\/BBox\s*\[1 2 3 4\]\s*\/Own\s*<<\s*\/Key\s*\[\/Top\]\s*>>\s*>>\s*BDC/);
+
+  const named = await rawPdf(shown('/Span /P BDC (xx) Tj EMC'), ({ stream, string }) => ({
+    Properties: { P: { ActualText: string('Secret'), AF: [{ Metadata: stream('carried') }] } },
+  }));
+  const after = await replaced(named, 'Secret', 'No');
+  const indirect = await plain(after);
+  const [, name] = indirect.match(/\/Span\s*\/(\w+)\s+BDC/) ?? [];
+  expect(indirect).toMatch(new RegExp(`/Properties <<\\s*/${name} <<\\s*/AF \\[\\s*<<\\s*/Metadata \\d+ 0 R`));
+  expect(await mupdf.text(after)).toBe('No');
+  expect(direct + indirect).not.toContain('Secret');
 });
 
 test('ActualText and overprinted copies change with the text', async () => {

@@ -1,5 +1,6 @@
 import { asMatrix, IDENTITY, type Matrix, multiply } from '../../base/geometry.js';
 import { checkLimit, limitError } from '../../base/limits.js';
+import { quote } from '../../base/spelling.js';
 import { inherited } from '../../document/page-geometry.js';
 import { decodeStream } from '../../filter/decode.js';
 import { Token } from '../../kernel/syntax.js';
@@ -68,6 +69,7 @@ export class Interpreter {
   /** Runs a form as `Do` does: an appearance, say, or the group of a soft mask. */
   runForm(form: PdfStream, outer: GraphicsState): void {
     const device = this.#device;
+    // In V8 a plain copy is much faster than a spread with an override.
     const state = { ...outer };
     state.ctm = multiply(matrixOf(form.dict), outer.ctm);
     device.save?.();
@@ -284,7 +286,11 @@ export class Interpreter {
 
   #drawXObject(frame: Frame, state: GraphicsState): void {
     const xobject = asStream(resourceOf(frame, 'XObject'));
-    if (!xobject) return;
+    if (!xobject) {
+      const name = quote(frame.reader.name(0) ?? '');
+      this.#options.warn({ code: 'missing-resource', message: `the file lacks the XObject ${name}; it is left out` });
+      return;
+    }
     const subtype = xobject.dict.name('Subtype') ?? (xobject.dict.has('BBox') ? 'Form' : 'Image');
     if (subtype === 'Form') this.runForm(xobject, state);
     else if (subtype === 'Image') this.#device.image?.(xobject, state, frame);

@@ -2,8 +2,7 @@
 import { ByteBuffer } from '../../base/byte-buffer.js';
 import { Token } from '../../kernel/syntax.js';
 import { asDict, asStream, PdfDict, PdfStream } from '../../object/dict.js';
-import { PdfString } from '../../object/string.js';
-import { type PdfRef, type PdfValue, resolve } from '../../object/value.js';
+import { isArray, PdfRef, type PdfValue, resolve } from '../../object/value.js';
 import type { Library } from '../../ops/library.js';
 import { nameAt } from '../../reader/values.js';
 import { writeOperation } from '../../writer/operations.js';
@@ -100,13 +99,10 @@ export interface RewrittenPage {
   forms: Map<PdfStream, PdfStream>;
 }
 
-function withoutActualText(properties: PdfDict): PdfDict {
-  const kept = new PdfDict();
-  for (const key of properties.keys()) {
-    const value = properties.get(key);
-    if (key !== 'ActualText' && (typeof value !== 'object' || value instanceof PdfString)) kept.set(key, value);
-  }
-  return kept;
+/** Content cannot hold a reference, so a property list with one goes in the resources (ISO 32000 14.6.2). */
+function holdsReference(value: PdfValue): boolean {
+  if (value instanceof PdfDict) return value.pairs.some(holdsReference);
+  return isArray(value) ? value.some(holdsReference) : value instanceof PdfRef || value instanceof PdfStream;
 }
 
 function depthOf({ parent }: Frame): number {
@@ -129,7 +125,9 @@ export function rewritePage(plan: PagePlan, library: Library): RewrittenPage {
     );
   }
   for (const { frame, start, end, tag, properties } of plan.outdated) {
-    rewriteOf(frame).spliceOperation(start, end, 'BDC', [tag, withoutActualText(properties)]);
+    const rewrite = rewriteOf(frame);
+    const kept = properties.clone().set('ActualText', undefined);
+    rewrite.spliceOperation(start, end, 'BDC', [tag, holdsReference(kept) ? rewrite.nameOf('Properties', kept) : kept]);
   }
   const [page, ...inner] = [...rewrites.values()].sort((a, b) => depthOf(a.frame) - depthOf(b.frame));
   const forms = new Map<PdfStream, PdfStream>();
