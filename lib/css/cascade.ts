@@ -11,6 +11,8 @@ export interface CascadeOptions {
   warn: Warn;
   /** Names in selectors are case-sensitive. */
   xml?: boolean;
+  /** What `url()` in attributes is relative to. */
+  baseUrl?: string;
   /** Answers `@supports`; everything is supported if absent. */
   supports?: (declaration: Declaration) => boolean;
   /** Gives the text of an `@import`, or warns and gives `undefined`. */
@@ -66,10 +68,10 @@ function rankLayers(layer: Layer, first: number): number {
   return layer.rank + 1;
 }
 
-function rebase(values: Value[], base: string): void {
+function rebase(values: Value[], base: string, stringsAreUrls = false): void {
   for (const value of values) {
-    if (value.type === 'url') value.value = joinUrl(base, value.value);
-    else if (isNested(value)) rebase(value.args, base);
+    if (value.type === 'url' || (stringsAreUrls && value.type === 'string')) value.value = joinUrl(base, value.value);
+    else if (isNested(value)) rebase(value.args, base, value.name.endsWith('image-set'));
   }
 }
 
@@ -118,7 +120,7 @@ export class Cascade {
   readonly #author: Layer = { children: new Map(), rank: 0 };
   /** By pseudo-element, then by selector key. */
   readonly #index: Map<string, Map<string, Entry[]>> = new Map();
-  readonly #styleAttributes: Map<string, Declaration[]> = new Map();
+  readonly #parsed: Map<string, Declaration[]> = new Map();
   #order = 0;
   #imports = 0;
 
@@ -139,7 +141,7 @@ export class Cascade {
    */
   declarationsFor(element: Element, pseudoElement = '', hints: readonly Declaration[] = NONE): Declaration[] {
     const entries = this.#match(element, pseudoElement);
-    const inline = pseudoElement ? NONE : this.#styleAttribute(element.attribs.style);
+    const inline = pseudoElement ? NONE : this.parse(element.attribs.style);
     const result: Declaration[] = [];
     if (entries.length + inline.length + hints.length === 0) return result;
     const defaultRank = this.#userAgent.rank;
@@ -156,6 +158,19 @@ export class Cascade {
     take(result, inline, true);
     for (const it of entries) if (it.layer.rank <= defaultRank) take(result, it.declarations, true);
     return result;
+  }
+
+  /** Declarations that stand outside any sheet, as in a `style` attribute. The same text gives the same ones. */
+  parse(text: string | undefined): readonly Declaration[] {
+    if (!text) return NONE;
+    let declarations = this.#parsed.get(text);
+    if (!declarations) {
+      const { baseUrl } = this.#options;
+      declarations = parseDeclarations(text);
+      if (baseUrl) for (const { values } of declarations) rebase(values, baseUrl);
+      this.#parsed.set(text, declarations);
+    }
+    return declarations;
   }
 
   /** Whether any rule names this pseudo-element. */
@@ -177,13 +192,6 @@ export class Cascade {
       for (const word of new Set(attribs.class.split(/\s+/))) addMatches(entries, byKey.get(`.${word}`), element);
     }
     return entries;
-  }
-
-  #styleAttribute(text: string | undefined): readonly Declaration[] {
-    if (!text) return NONE;
-    const declarations = this.#styleAttributes.get(text) ?? parseDeclarations(text);
-    this.#styleAttributes.set(text, declarations);
-    return declarations;
   }
 
   async #addSheet(css: string, scope: Scope): Promise<void> {

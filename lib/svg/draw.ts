@@ -19,7 +19,7 @@ import { Lengths, rectPath } from './lengths.js';
 import { linkOps } from './link.js';
 import { Outline, unite } from './outline.js';
 import { solid } from './paint.js';
-import { type Context, type Drawing, lookUp } from './scene.js';
+import { type Context, type Drawing, lookUp, NOT_RENDERED } from './scene.js';
 import { drawShape } from './shape.js';
 import type { SvgSource } from './source.js';
 import { clipsOverflow, type Style } from './style.js';
@@ -34,9 +34,6 @@ interface Instance {
 }
 
 const NOTHING: Drawing = { ops: [] };
-/** Elements that draw only by reference, or never. */
-const NOT_RENDERED =
-  /^(defs|symbol|marker|pattern|(linear|radial)Gradient|stop|clipPath|mask|filter|style|script|title|desc|metadata|view|cursor|tspan|textPath|tref)$/;
 /** Up to this many clip shapes are compared with each other to see if one path can stand for them. */
 const MAX_JOINED_SHAPES = 64;
 

@@ -1,5 +1,6 @@
 import { BLACK, parseColor, type Rgba } from '../css/color.js';
 import { parseFontFamilies, parseFontWeight } from '../css/font-family.js';
+import { FONT_SIZES } from '../css/font-size.js';
 import {
   type LengthContext,
   type LengthPercentage,
@@ -119,16 +120,6 @@ const paintOrder: Parser<string[]> = (values) => {
   return valid ? [...new Set([...names, ...PAINT_ORDER])] : undefined;
 };
 
-const FONT_SIZES: Record<string, number> = {
-  'xx-small': 9,
-  'x-small': 10,
-  small: 13,
-  medium: 16,
-  large: 18,
-  'x-large': 24,
-  'xx-large': 32,
-  'xxx-large': 48,
-};
 const fontSize: Parser<number> = single((value, basis) => {
   const relative = { larger: basis.fontSize * 1.2, smaller: basis.fontSize / 1.2 };
   const pixels = named(FONT_SIZES, value) ?? named(relative, value) ?? fontRelative([value], basis) ?? -1;

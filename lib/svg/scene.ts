@@ -109,6 +109,9 @@ export class Scene {
   }
 }
 
+/** Elements that draw only by reference, or never. */
+export const NOT_RENDERED =
+  /^(defs|symbol|marker|pattern|(linear|radial)Gradient|stop|clipPath|mask|filter|style|script|title|desc|metadata|view|cursor|tspan|textPath|tref)$/;
 const CONTAINERS = /^(svg|g|defs|a|switch|symbol|marker|mask|pattern|clipPath)$/;
 
 /** Browsers find a gradient, pattern, marker, clip or mask only where they would draw, or in `defs`. */

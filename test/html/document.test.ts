@@ -179,3 +179,24 @@ test('containers that measure their children do not multiply the work', async ()
   );
   expect((await render(`<body style="font-size:4px">${open}deep`)).pages.join()).toContain('deep');
 });
+
+test.each([
+  ['#gone', '<a href="#gone">a</a>'],
+  ['#b', '<a href="#b">a</a><p id=b style="display:contents">b'],
+  ['#b', '<a href="#b">a</a><p id=b style="position:fixed">b<p style="break-before:page">c'],
+  ['display: contents', '<a href="https://example.com/" style="display:contents">a</a>'],
+  ['list-style-image', '<ul style="list-style-image:linear-gradient(red,blue)"><li>a<li>b'],
+])('a warning names %s in %s', async (name, html) => {
+  const { doc } = await plain(`<a href="#">up</a> <a href="#top">up</a> ${html}`);
+  expect(doc.warnings.map(({ message }) => message)).toEqual([expect.stringContaining(name)]);
+});
+
+test.each([
+  '<p style="background:url(a.png)">a',
+  `<p style='background:image-set("a.png" 1x)'>a`,
+  '<table background="a.png"><td>a</table>',
+])('<base> applies to %s', async (html) => {
+  const { warnings, doc } = await plain(`<base href="art/">${html}`, { images: { 'art/a.png': samplePng() } });
+  expect(warnings).toBe('');
+  expect(Buffer.from(await doc.save()).includes('/Image')).toBe(true);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { notoSans } from '../fixtures/fonts.js';
 import { numbered, plain, render } from './layout.js';
 import { samplePng } from './pictures.js';
 
@@ -160,4 +161,23 @@ test('150 pages are real text', { timeout: 120_000 }, async () => {
   const { pages } = await plain(numbered(2250, (i) => `<p>p${i}`));
   expect(pages).toHaveLength(150);
   expect(pages[149]).toMatch(/^p2235 .* p2249$/);
+});
+
+test('a margin box reads any counter at a target that nothing else refers to', async () => {
+  const css = `<style>p{counter-increment:n}
+    @page{margin-top:20px;@top-left{content:target-counter("#b",n) "-" target-counter("#c",n)}}</style>`;
+  expect((await plain(`${css}<p>a<p id=b>b<p><a name=c>c</a>`)).pages[0].split(' ')).toContain('2-3');
+});
+
+test('a long footnote stays whole when an absolute box in it has to wait for a font', async () => {
+  const css = '<style>@font-face{font-family:Late;src:url(late.ttf)}</style>';
+  // The fonts of text load before the layout, so only the box's own line may ask for this one.
+  const late =
+    '<span style="position:absolute;right:0;font-family:Late"><span style="font-family:Courier">late</span></span>';
+  const { words } = await plain(`${css}a<span style="float:footnote"><br>${lines(15)}${late}${lines(15, 'm')}</span>`, {
+    resolve: () => notoSans(),
+  });
+  const texts = words.map(({ text }) => text);
+  expect(texts.filter((text) => /^[lm]\d/.test(text))).toEqual([...names(15), ...names(15, 'm')]);
+  expect(texts).toContain('late');
 });

@@ -216,3 +216,26 @@ it('gives different pages different ids, so that they can share a web page', asy
   expect(ids.length).toBeGreaterThan(5);
   expect(new Set(ids).size).toBe(ids.length);
 });
+
+it.each([
+  ['axial', '/ShadingType 2/Coords[0 0 200 0]/Function<</FunctionType 2/Domain[0 1]/N 1/C0[1 0 0]/C1[0 0 1]>>'],
+  ['function', '/ShadingType 1/Matrix[200 0 0 200 0 0]/Function 5 0 R'],
+])('keeps a pattern within the BBox of its %s shading', (name, entries) =>
+  expectAlike(
+    `${name} pattern with a box`,
+    sheetPdf({
+      content: '/Pattern cs /P scn .5 0 0 .5 0 0 cm 0 0 400 240 re f',
+      resources: `/Pattern<</P<</PatternType 2/Matrix[1 0 0 1 20 10]
+        /Shading<</ColorSpace/DeviceRGB/BBox[20 30 120 150]${entries}>>>>>>`,
+      objects: [stream('/FunctionType 4/Domain[0 1 0 1]/Range[0 1 0 1 0 1]', '{2 copy mul}')],
+    }),
+  ),
+);
+
+it('warns that text in a Type 3 font does not clip', async () => {
+  const doc = await loadPdf(
+    sheetPdf({ ...SHEETS['Type 3 font'], content: 'BT 7 Tr /T 60 Tf (a) Tj ET 0 0 99 99 re f' }),
+  );
+  expect(colorAt(await showSvg(tab, await pageToSvg(doc.pages[0])), 80, 80)).toEqual([0, 0, 0]);
+  expect(doc.warnings.map(({ message }) => message)).toEqual([expect.stringMatching(/Type 3.*clip/)]);
+});

@@ -254,3 +254,28 @@ test('a link in a pattern, a mask or a clip is not part of the page', async () =
   );
   expect(await withMupdf(pdf, (doc) => doc.loadPage(0).getLinks().length)).toBe(0);
 });
+
+test.each([
+  ['side', '<textPath path="M0 50H99" side="right">a</textPath>'],
+  ['method', '<textPath path="M0 50H99" method="stretch">a</textPath>'],
+  ['filter', '<tspan filter="blur(1px)">a</tspan>'],
+  ['clip-path', '<tspan clip-path="circle(9px)">a</tspan>'],
+  ['mask', '<tspan mask="url(#m)">a</tspan>'],
+  ['mix-blend-mode', '<tspan style="mix-blend-mode:multiply">a</tspan>'],
+  ['<blink>', 'a<blink>b</blink>'],
+  ['<animate>', 'a<animate/>'],
+  ['small-caps', '<tspan font-variant="small-caps">a</tspan>'],
+  ['oldstyle-nums', '<tspan font-variant="oldstyle-nums">a</tspan>'],
+])('%s within text gives a warning, and the text is drawn', async (name, body) => {
+  const { pdf, warnings } = await convert(svgOf(`<mask id="m"/><text y="50">${body}</text>`));
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining(name)]);
+  expect(await mupdf.text(pdf)).toBe('a');
+});
+
+test('what text does honour gives no warning', async () => {
+  const doc = createPdf();
+  await doc.addFont(notoSans());
+  const body = `<text font-family="Noto Sans" font-variant="small-caps" clip-path="circle(99px)"><title>t</title>
+    <textPath path="M0 50H99" side="left" method="align">a<tspan font-variant="normal">b</tspan></textPath></text>`;
+  expect((await convert(svgOf(body), {}, doc)).warnings).toEqual([]);
+});

@@ -94,7 +94,6 @@ export class BoxBuilder {
     const { name } = element;
     const box = boxFor(style, element);
     this.#counters.update(style, this.#depth, element);
-    if (this.#context.located.has(element)) this.#context.references.counters.set(element, this.#counters.snapshot());
     const [replacement] = style.content;
     if (replacement?.type === 'url') box.picture = this.#context.pictures.at(replacement.value);
     else if (REPLACED.has(name)) box.picture = pictureOf(element, style, this.#context);
@@ -107,6 +106,8 @@ export class BoxBuilder {
       this.#counters.leave(--this.#depth);
     }
     if (style.display === 'contents') {
+      if (box.link)
+        this.#context.warn({ code: 'unsupported-css', message: 'a link with display: contents shows as plain text' });
       for (const child of children) boxes.push(child);
       return;
     }
@@ -215,6 +216,11 @@ export class BoxBuilder {
     );
     const inner = this.#styler.anonymous(style, '');
     const picture = image !== 'none' && image.type === 'url' ? this.#context.pictures.at(image.url) : undefined;
+    if (image !== 'none' && image.type !== 'url')
+      this.#context.warn({
+        code: 'unsupported-css',
+        message: 'a gradient as list-style-image is not supported; list-style-type gives the marker',
+      });
     let content: Box[] = [];
     if (style.content.length > 0) content = this.generate(style, element);
     else if (picture) content = [pictureBox(picture, this.#styler.anonymous(style, 'margin-inline-end:7px'))];
@@ -264,10 +270,13 @@ export class BoxBuilder {
 
   #mark(box: Box, element: Element): void {
     const { name, attribs } = element;
-    const { source, located, baseUrl } = this.#context;
+    const { source, located, references, baseUrl } = this.#context;
     if (name === 'a' && attribs.href) box.link = joinUrl(baseUrl, attribs.href.trim());
+    const isTarget = attribs.id || (name === 'a' && attribs.name) || located.has(element);
+    // Margin boxes name their targets only after the layout, so every possible one keeps its counters.
+    if (isTarget) references.counters.set(element, this.#counters.snapshot());
     if (this.#page) return;
-    if (attribs.id || (name === 'a' && attribs.name) || located.has(element)) box.mark({ anchor: element });
+    if (isTarget) box.mark({ anchor: element });
     for (const [counter, pageNumber] of box.style.counterReset) if (counter === 'page') box.mark({ pageNumber });
     if (source.templates.length === 0) return;
     box.mark({ strings: Object.entries(attribs).filter(([key]) => key.startsWith('data-')) });

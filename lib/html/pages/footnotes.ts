@@ -7,7 +7,7 @@ import { layoutBox } from '../layout/layout.js';
 import { restyled } from '../style/style.js';
 import type { Styler } from '../style/styler.js';
 import type { Page } from './page.js';
-import type { Landing } from './survey.js';
+import type { Landing, Survey } from './survey.js';
 
 /** Notes take at most this much of a page that has other content. The rest of them goes on to the next. */
 const MAX_SHARE = 0.7;
@@ -38,15 +38,18 @@ export class Footnotes {
   }
 
   /** Lays out the notes of a page between `top` and `bottom`, and keeps what is left for the next. */
-  place(page: Page, landings: Landing[], top: number, bottom: number): Fragment | undefined {
-    const notes = [...this.waiting, ...landings.flatMap(({ marks }) => marks.footnote ?? [])];
+  place(page: Page, survey: Survey, top: number, bottom: number): Fragment | undefined {
+    const notes = [...this.waiting, ...survey.landings.flatMap(({ marks }) => marks.footnote ?? [])];
     if (notes.length === 0) return undefined;
     const fragment = this.#layout(page, notes, bottom - top);
-    const { resume } = fragment;
+    const { resume, edges } = fragment;
+    // The survey lays out absolute boxes and so may throw `NotLoaded`; nothing changes before that.
+    const placed = survey.add(
+      fragment.at(page.area.x + edges.marginLeft, bottom - edges.marginBottom - fragment.height),
+    );
     this.waiting = notes.slice(resume?.index ?? notes.length);
     this.#from = resume?.child;
-    const { marginLeft, marginBottom } = fragment.edges;
-    return fragment.at(page.area.x + marginLeft, bottom - marginBottom - fragment.height);
+    return placed;
   }
 
   #heightOf(page: Page, notes: Box[], height: number): number {

@@ -67,7 +67,7 @@ function inCascadeOrder(declarations: Declaration[]): Declaration[] {
 export class PageRules {
   readonly #rules: PageRule[];
   readonly #styler: Styler;
-  readonly #defaults: Declaration[];
+  readonly #defaults: readonly Declaration[];
   readonly #defaultSize: readonly number[];
 
   /** `defaultSize` is in CSS pixels. */

@@ -92,8 +92,8 @@ export class Paginator {
     let [fragments, survey, resume] = this.#layoutFlow(page, top, height, height);
     const room = this.#hasFlow ? this.#footnotes.roomForFlow(page, survey.landings, top, height) : 0;
     if (room < height) [fragments, survey, resume] = this.#layoutFlow(page, top, room, height);
-    const notes = this.#footnotes.place(page, survey.landings, top + room, top + height);
-    page.fragments = notes ? [...fragments, survey.add(notes)] : fragments;
+    const notes = this.#footnotes.place(page, survey, top + room, top + height);
+    page.fragments = notes ? [...fragments, notes] : fragments;
     page.land(survey.landings);
     if (survey.contentRight > area.x + area.width + HANGING) {
       this.neededZoom = Math.min(MAX_ZOOM, Math.max(this.neededZoom, (survey.boxRight - area.x) / area.width));

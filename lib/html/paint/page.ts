@@ -26,7 +26,7 @@ export function paintPage(
   const { pictures } = context;
   const sheet = { x: 0, y: 0, width, height };
   const tagger = tree.isTagged ? new Tagger() : undefined;
-  const painter = new Painter(pictures, destinations, tagger);
+  const painter = new Painter(pictures, destinations, tagger, context.warn);
   const behind: Op[] = [];
   const shape = borderShape(border, style, [true, true, true, true]);
   const widths = mapSides(style.borders, (side) => side.width);

@@ -1,4 +1,5 @@
 // From fragments to ops, in the order of CSS 2.2, Appendix E.
+import type { Warn } from '../../base/error.js';
 import type { Rect } from '../../base/geometry.js';
 import type { PageView } from '../../ops/schema/link.js';
 import type { Op } from '../../ops/schema/ops.js';
@@ -54,15 +55,17 @@ export class Painter {
   readonly #pictures: Pictures;
   readonly #destinations: ReadonlyMap<string, PageView>;
   readonly #tagger: Tagger | undefined;
+  readonly #warn: Warn;
   /** Text outside this cannot be seen, and is left out so that it is not copied either. Unknown under a transform. */
   #visible: Rect | undefined;
   #textPaint: Paint | undefined;
   #isRepeat = false;
 
-  constructor(pictures: Pictures, destinations: ReadonlyMap<string, PageView>, tagger: Tagger | undefined) {
+  constructor(pictures: Pictures, destinations: ReadonlyMap<string, PageView>, tagger: Tagger | undefined, warn: Warn) {
     this.#pictures = pictures;
     this.#destinations = destinations;
     this.#tagger = tagger;
+    this.#warn = warn;
   }
 
   /** It may throw `NotLoaded`. */
@@ -196,12 +199,12 @@ export class Painter {
     const id = url.startsWith('#') ? fragmentOf(url) : undefined;
     const destination =
       id === undefined ? undefined : this.#destinations.has(id) ? id : /^(top)?$/i.test(id) ? 1 : undefined;
-    if (
-      id === undefined
-        ? !url || /^(javascript|vbscript|data):/i.test(url.replace(/[\0- ]/g, ''))
-        : destination === undefined
-    )
+    if (id !== undefined && destination === undefined) {
+      const message = `the link to ${url.slice(0, 80)} is left out: no element with that id has a box on one page`;
+      this.#warn({ code: 'missing-target', message });
       return;
+    }
+    if (!url || /^(javascript|vbscript|data):/i.test(url.replace(/[\0- ]/g, ''))) return;
     const description = this.#tagger && (box.element?.attribs.title || textOf(box).replace(/\s+/g, ' ').trim() || url);
     // A picture in a link is mostly taller than the link's own box.
     const taller = box.kind === 'inline' ? fragment.children.filter(({ height }) => height > fragment.height) : [];

@@ -1,4 +1,3 @@
-import { latin1Text } from '../../base/bytes.js';
 import { NotLoaded } from '../../base/lazy.js';
 import {
   type FamilyMember,
@@ -11,9 +10,9 @@ import type { Rule } from '../../css/sheet.js';
 import { isNested, keywordOf, serialize, splitAt, type Value } from '../../css/value.js';
 import type { FontFace } from '../../font/face.js';
 import { faceAt, openFace } from '../../font/open.js';
-import { u16 } from '../../font/sfnt.js';
 import type { Typeface } from '../../font/typeface.js';
 import type { Library } from '../../ops/library.js';
+import { hasFeature } from '../../svg/font-feature.js';
 import type { Resources } from '../../svg/resources.js';
 import { covers } from '../../text/fallback.js';
 import type { TextStyle } from '../../text/run.js';
@@ -64,13 +63,6 @@ const LOOK_ALIKES = new Map(
   '☐❑ □❑ ☑✔ ✅✔ ☒✘ ❌✘ ⭐★ ☆✩ ◦• ▪• ▸➤ ►➤ ▶➤ đd ĐD'.split(' ').map(([sign, like]) => [sign, like]),
 );
 const LAST_RESORT = ['symbol', 'zapf-dingbats'];
-
-function hasFeature(face: Typeface, tag: string): boolean {
-  const table = 'standard' in face ? undefined : face.table('GSUB');
-  if (!table) return false;
-  const list = u16(table, 6);
-  return latin1Text(table.subarray(list, list + 2 + 6 * u16(table, list))).includes(tag);
-}
 
 function rangeIsUsed(ranges: string, used: ReadonlySet<number>): boolean {
   return [...ranges.matchAll(/u\+([\da-f?]+)(?:-([\da-f]+))?/gi)].some(([, first, last]) => {

@@ -23,6 +23,7 @@ export async function loadCascade(source: Source, media: Media, resources: Resou
     media,
     warn,
     load,
+    baseUrl: base,
     supports: ({ name, values }) => name.startsWith('--') || expand(name, values, neutralContext()) !== undefined,
   });
   await cascade.add(USER_AGENT_CSS + (source.mode === 'quirks' ? QUIRKS_CSS : ''), { origin: 'user-agent' });

@@ -1,11 +1,12 @@
 // From the declarations that apply to an element to its computed style.
 import type { Warn } from '../../base/error.js';
 import type { Media } from '../../css/condition.js';
+import { FONT_SIZES } from '../../css/font-size.js';
 import type { Declaration } from '../../css/sheet.js';
 import { keywordOf, serialize, type Value } from '../../css/value.js';
 import { computeVariables, substituteVariables, usesVariables } from '../../css/variables.js';
 import type { Fonts } from '../resources/fonts.js';
-import { CURRENT, FONT_SIZES, PROPERTIES, type PropertyName } from './properties.js';
+import { CURRENT, PROPERTIES, type PropertyName } from './properties.js';
 import { shorthandOf } from './shorthands.js';
 import { type Border, INHERITED, INITIAL_STYLE, isAbsolute, NO_BORDER, NO_BORDERS, type Style } from './style.js';
 import type { ValueContext } from './values.js';

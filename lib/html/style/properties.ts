@@ -2,6 +2,7 @@
 import { IDENTITY, rotation, scaling, translation } from '../../base/geometry.js';
 import type { Rgba } from '../../css/color.js';
 import { parseFontFamilies, parseFontWeight } from '../../css/font-family.js';
+import { FONT_SIZES } from '../../css/font-size.js';
 import { type LengthPercentage, parseAngle, parseNumber, resolveLength } from '../../css/length.js';
 import { parseTransform, type Transform } from '../../css/transform.js';
 import { isNested, keywordOf, splitAt, type Value } from '../../css/value.js';
@@ -89,11 +90,6 @@ const fontSize: Parser<number> = (values, context) => {
   const relative = mapped({ smaller: 1 / 1.2, larger: 1.2 })(values, context);
   const amount = relative ? relative * context.fontSize : either(mapped(FONT_SIZES), v.extent)(values, context);
   return amount === undefined ? undefined : Math.min(10_000, resolveLength(amount, context.fontSize));
-};
-
-// biome-ignore format: a table
-export const FONT_SIZES: Record<string, number> = {
-  'xx-small': 9, 'x-small': 10, small: 13, medium: 16, large: 18, 'x-large': 24, 'xx-large': 32, 'xxx-large': 48,
 };
 
 // biome-ignore format: a table

@@ -1,6 +1,6 @@
 import type { Element } from 'domhandler';
 import type { Cascade } from '../../css/cascade.js';
-import { type Declaration, parseDeclarations } from '../../css/sheet.js';
+import type { Declaration } from '../../css/sheet.js';
 import { type Environment, StyleComputer } from './compute.js';
 import { hintsOf } from './hints.js';
 import type { Style } from './style.js';
@@ -17,7 +17,6 @@ export class Styler {
   readonly environment: Environment;
   readonly #computer: StyleComputer;
   readonly #branches: Map<Style, Branch> = new Map();
-  readonly #parsed: Map<string, Declaration[]> = new Map();
 
   constructor(cascade: Cascade, environment: Environment) {
     this.cascade = cascade;
@@ -43,13 +42,8 @@ export class Styler {
     return this.from(this.parse(css), parent);
   }
 
-  parse(css: string): Declaration[] {
-    let declarations = this.#parsed.get(css);
-    if (!declarations) {
-      declarations = parseDeclarations(css);
-      this.#parsed.set(css, declarations);
-    }
-    return declarations;
+  parse(css: string): readonly Declaration[] {
+    return this.cascade.parse(css);
   }
 
   from(declarations: readonly Declaration[], parent: Style): Style {

@@ -38,15 +38,29 @@ export function gradientServer(
   return { name: type === 2 ? 'linearGradient' : 'radialGradient', id, matrix };
 }
 
-/** One tile as large as the canvas, so that it never repeats in sight. */
-function imageServer(scene: Scene, shading: PdfDict | PdfStream, matrix: Matrix): PaintServer {
-  const { box } = scene.canvas;
+/** All that a shading paints as a pattern, with its background. */
+function shadingMarkup(scene: Scene, shading: PdfDict | PdfStream, matrix: Matrix): string {
+  const dict = dictOf(shading);
+  const area = boxAttributes(scene.canvas.box);
+  const gradient = gradientServer(scene, dict, matrix, true);
+  if (gradient) return element('rect', { ...area, fill: paintWith(scene, gradient, IDENTITY) });
+  const background = dict.numbers('Background');
+  const fill = background && packedToHex(readColorSpace(dict.get('ColorSpace'), scene.options).rgb(background));
+  return (fill ? element('rect', { ...area, fill }) : '') + shadingImage(scene, shading, matrix);
+}
+
+/** A gradient alone cannot keep to a `BBox`. All else is one tile as large as the canvas, which never repeats in sight. */
+function shadingServer(scene: Scene, shading: PdfDict | PdfStream, matrix: Matrix): PaintServer {
+  const bounds = asBox(dictOf(shading).get('BBox'));
+  const gradient = !bounds && gradientServer(scene, dictOf(shading), matrix, true);
+  if (gradient) return gradient;
+  const { box, unit } = scene.canvas;
   const id = scene.definitions.once(shading, `${matrix} ${box}`, (id) => {
-    const dict = dictOf(shading);
     const area = boxAttributes(box);
-    const background = dict.numbers('Background');
-    const fill = background && packedToHex(readColorSpace(dict.get('ColorSpace'), scene.options).rgb(background));
-    const content = (fill ? element('rect', { ...area, fill }) : '') + shadingImage(scene, shading, matrix);
+    const content = scene.capture(new Canvas(box, unit), () => {
+      if (bounds) scene.clipTo(boxPath(bounds), matrix);
+      scene.canvas.add(shadingMarkup(scene, shading, matrix));
+    });
     const transform = transformOf([1, 0, 0, 1, -box[0], -box[1]]);
     return element('pattern', { id, patternUnits: 'userSpaceOnUse', ...area }, element('g', { transform }, content));
   });
@@ -84,7 +98,7 @@ export function patternServer(
   const dict = dictOf(pattern);
   const matrix = multiply(matrixOf(dict), base);
   const shading = dictOrStream(dict.get('Shading'));
-  if (shading) return gradientServer(scene, dictOf(shading), matrix, true) ?? imageServer(scene, shading, matrix);
+  if (shading) return shadingServer(scene, shading, matrix);
   if (!(pattern instanceof PdfStream)) throw new PdfError('invalid-object', 'it has neither a tile nor a shading');
   const color = dict.number('PaintType') === 2 ? colorOf() : undefined;
   const unit = scene.canvas.unit * scaleOf(matrix);

@@ -72,8 +72,10 @@ export class TextPainter {
     if (!invert(matrix)) return;
     const program = this.#programOf(font);
     let markup = '';
-    if (font.kind === 'type3') markup = mode === 3 ? '' : this.#type3Uses(text, state, frame);
-    else if (!program || isLost(program, text)) {
+    if (font.kind === 'type3') {
+      if (clips) scene.warn('approximated', 'text in a Type 3 font does not clip what follows it');
+      if (mode !== 3) markup = this.#type3Uses(text, state, frame);
+    } else if (!program || isLost(program, text)) {
       for (const { attributes, content, matrix } of standInElements(scene, text, state)) {
         markup += element('text', { ...attributes, ...styleOf(scene, state, matrix, fill, stroke) }, content);
         if (clips) this.#addClip(element('text', { ...attributes, transform: transformOf(matrix) }, content));

@@ -1,7 +1,7 @@
 import { type Element, isText } from 'domhandler';
 import { parseNumberList } from '../attributes.js';
 import { Lengths } from '../lengths.js';
-import type { Context } from '../scene.js';
+import { type Context, NOT_RENDERED } from '../scene.js';
 import type { Style } from '../style.js';
 import { isSvgElement, textContent } from '../xml.js';
 
@@ -28,6 +28,17 @@ export interface Character {
   dx?: number;
   dy?: number;
   rotate?: number;
+}
+
+const SPANS = /^(tspan|textPath|tref|a)$/;
+/** These get their warning when the document is loaded. */
+const ANIMATIONS = /^(animate|set$)/;
+
+function reportEffects({ element, style }: Span, { scene }: Context): void {
+  for (const name of ['filter', 'clip-path', 'mask', 'mix-blend-mode'] as const) {
+    if (style[name] && style[name] !== 'normal')
+      scene.unsupported(`${name} on <${element.name}> within text is not supported; the text is drawn without it`);
+  }
 }
 
 function transformCase(text: string, style: Style): string {
@@ -70,12 +81,17 @@ export function charactersOf(text: Element, textStyle: Style, context: Context):
     const span: Span = { element, style, parent, shift, path: parent?.path, start: characters.length, end: 0 };
     if (element.name === 'textPath') span.path ??= span;
     spans.push(span);
+    if (parent) reportEffects(span, context);
     const [quoted] = element.name === 'tref' ? source.find(element.attribs.href ?? '') : [];
     if (quoted) append(textContent(quoted), span);
     for (const child of element.children) {
       if (isText(child) || child.nodeType === 4) append(textContent(child), span);
-      if (!isSvgElement(child) || !/^(tspan|textPath|tref|a)$/.test(child.name) || !source.passesConditions(child))
+      if (!isSvgElement(child) || !source.passesConditions(child)) continue;
+      if (!SPANS.test(child.name)) {
+        if (!NOT_RENDERED.test(child.name) && !ANIMATIONS.test(child.name))
+          scene.unsupported(`the element <${child.name}> is not supported within text and is left out`);
         continue;
+      }
       const childStyle = source.styler.compute(child, style);
       if (childStyle.display !== 'none') scene.nested(() => visit(child, childStyle, span));
     }

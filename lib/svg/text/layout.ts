@@ -3,6 +3,7 @@ import type { Typeface } from '../../font/typeface.js';
 import { bidiLevels } from '../../text/bidi.js';
 import { reorder, type TextStyle } from '../../text/run.js';
 import { measureText } from '../../text/shape.js';
+import { hasFeature } from '../font-feature.js';
 import { outlineOf, SHAPES } from '../geometry.js';
 import { Lengths } from '../lengths.js';
 import { Outline } from '../outline.js';
@@ -42,7 +43,7 @@ function isVertical(style: Style): boolean {
   return /^(tb|vertical)/.test(style['writing-mode']);
 }
 
-function pieceOf(character: Character, index: number, level: number, { source }: Context): Piece {
+function pieceOf(character: Character, index: number, level: number, { source, scene }: Context): Piece {
   const { style } = character.span;
   const { ids, faces } = source.chooseFonts({
     families: style['font-family'],
@@ -51,7 +52,12 @@ function pieceOf(character: Character, index: number, level: number, { source }:
   });
   const features: Record<string, boolean> = {};
   if (style['font-kerning'] === 'none') features.kern = false;
-  if (style['font-variant'].includes('small-caps')) features.smcp = true;
+  for (const variant of style['font-variant']) {
+    if (variant === 'small-caps') {
+      features.smcp = true;
+      if (!hasFeature(faces[0], 'smcp')) scene.unsupported(`the font ${ids[0]} has no small-caps; use one that has`);
+    } else if (variant !== 'normal') scene.unsupported(`font-variant: ${variant} is not supported and is ignored`);
+  }
   const textStyle: TextStyle = {
     fonts: faces,
     size: style['font-size'],
@@ -133,7 +139,9 @@ function baselineDrop({ span, textStyle }: Piece, vertical: boolean): number {
 
 /** The path of a `textPath`, and the distance along it at which its text starts. */
 function trackOf({ element, style }: Span, context: Context): [Track, number] | undefined {
-  const { path, href, startOffset } = element.attribs;
+  const { path, href, startOffset, side, method } = element.attribs;
+  if (side === 'right') context.scene.unsupported('side="right" on <textPath> is not supported and is ignored');
+  if (method === 'stretch') context.scene.unsupported('method="stretch" on <textPath> is not supported and is ignored');
   const [shape, home] = path ? [] : lookUp(href ?? '', SHAPES, context);
   let outline = path ? Outline.of(path) : undefined;
   if (shape && home) {
