@@ -70,8 +70,8 @@ export async function checkConformance(
   checkOptions(options, ['password', 'limits', ...JOB_OPTIONS]);
   const standards = standardsOf(standard);
   const job = new Job(options);
-  const { password, limits } = options;
-  const document = await loadPdf(input, { password, limits });
+  const { password, limits, signal } = options;
+  const document = await loadPdf(input, { password, limits, signal });
   let violations: Violation[] = [];
   for (const one of standards) violations = violations.concat((await inspect(document, one, job)).violations);
   return violations;

@@ -7,7 +7,7 @@ import type { PdfDocument } from '../document/document.js';
 import { loadPdf } from '../document/load.js';
 import type { SaveOptions } from '../document/save/options.js';
 import { writeDocument } from '../document/save/save.js';
-import { updateXmp } from '../document/xmp.js';
+import { prefixesOf, updateXmp } from '../document/xmp.js';
 import { readPacket } from '../document/xmp-stream.js';
 import { PdfStream } from '../object/dict.js';
 import type { PdfValue } from '../object/value.js';
@@ -18,9 +18,9 @@ type Family = 'a' | 'ua' | 'x' | 'vt';
 
 /** Reads a simple property without a parser, since readers find a claim in a faulty packet too. */
 function stated(packet: string, usualPrefix: keyof typeof CLAIM_NAMESPACES, name: string): string | undefined {
-  for (const [, prefix, uri] of packet.matchAll(/xmlns:([\w-]+)\s*=\s*["']([^"']*)/g)) {
+  for (const prefix of prefixesOf(packet, CLAIM_NAMESPACES[usualPrefix])) {
     const pattern = new RegExp(`[<\\s]${prefix}:${name}(?:\\s*=\\s*["']|(?:\\s[^<>]*)?>)([^<"']*)`);
-    const value = uri === CLAIM_NAMESPACES[usualPrefix] && pattern.exec(packet)?.[1].trim();
+    const value = pattern.exec(packet)?.[1].trim();
     if (value) return value;
   }
   return undefined;

@@ -74,6 +74,10 @@ async function prepare(
   return warnings;
 }
 
+function asWritten(standard: Standard): Standard {
+  return standard.level === 'A' ? { ...standard, sets: [...standard.sets, 'accessible'] } : standard;
+}
+
 /** Object numbers give way to ops, since nobody gets to see the file. */
 function withSources(original: PdfDocument, inspections: readonly Inspection[]): Violation[] {
   const saved = inspections[0].document;
@@ -126,7 +130,7 @@ export async function saveConforming(
   const saved = await loadPdf(bytes, { limits, password: encryption ? encryption.userPassword : undefined });
   const job = new Job(options);
   const inspections: Inspection[] = [];
-  for (const one of standards) inspections.push(await inspect(saved, one, job));
+  for (const one of standards) inspections.push(await inspect(saved, asWritten(one), job));
   if (inspections.some(({ violations }) => violations.length > 0)) {
     throw new ConformanceError(standards, withSources(document, inspections));
   }

@@ -15,9 +15,10 @@ export type StandardName =
 
 /**
  * The sets of rules that standards are made of. `a2` also serves PDF/A-3, and each level adds to the one below.
- * `x` is all of PDF/X, and `xOld` its parts before PDF/X-4.
+ * `x` is all of PDF/X, and `xOld` its parts before PDF/X-4. `accessible` is what Platen asks of a file that it writes at
+ * level a, where validators leave it to a person.
  */
-export type RuleSet = 'a1' | 'a1a' | 'a2' | 'a2u' | 'a2a' | 'a3' | 'ua' | 'x' | 'xOld' | 'x1a' | 'x4';
+export type RuleSet = 'a1' | 'a1a' | 'a2' | 'a2u' | 'a2a' | 'a3' | 'accessible' | 'ua' | 'x' | 'xOld' | 'x1a' | 'x4';
 
 export interface Standard {
   readonly name: StandardName;

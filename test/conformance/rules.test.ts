@@ -200,6 +200,8 @@ const CASES: Partial<Record<StandardName, [rule: string, fault: Fault][]>> = {
     ['xmp-syntax', xmp('</dc:title>', '</dc:titel>')],
     ['xmp-syntax', xmp('Report', 'R & D')],
     ['xmp-syntax', xmp('Report', '\xff')],
+    ['xmp-syntax', xmp('Report', '\x01')],
+    ['xmp-syntax', xmp('Report', '&#1;')],
     ['xmp-property', property('<a:b xmlns:a="urn:a">c</a:b>')],
     ['xmp-property', property(`<e:DateTimeOriginal ${EXIF}>noon</e:DateTimeOriginal>`)],
     ['xmp-property', property(`<e:Flash ${EXIF} e:Fired="yes"/>`)],
@@ -362,6 +364,18 @@ describe('the checker', async () => {
     ['a simple TrueType font', simpleFont('/Encoding/WinAnsiEncoding')],
     ['one spot colour twice', space(value(`[/DeviceN[/A]${spot('A')}<<>><</Colorants<</A${spot('A')}>>>>]`))],
     ['a structure in XMP', property(`<e:Flash ${EXIF} rdf:parseType="Resource"><e:Fired>True</e:Fired></e:Flash>`)],
+    [
+      'two tint functions with 40 ** 6 ways to their parts',
+      (doc) => {
+        const separation = () => {
+          let tint = doc.objects.add(dict('/FunctionType 2'));
+          for (let i = 0; i < 6; i++) tint = doc.objects.add(dict('').set('Functions', Array(40).fill(tint)));
+          return ['Separation', 'S', 'DeviceGray', tint];
+        };
+        content('/R cs/Q cs', 'ColorSpace', separation())(doc);
+        pageOf(doc).dict('Resources')?.dict('ColorSpace')?.set('Q', separation());
+      },
+    ],
     [
       'a form that paints itself',
       (doc) => {

@@ -121,6 +121,12 @@ describe('saveConforming', () => {
     expect(error.message).toContain('page 2, ops[2]: the font Helvetica is not embedded; add a font file');
   });
 
+  it.each(['pdf/a-1a', 'pdf/a-2a'] as const)('wants all content tagged and figures described in %s', async (level) => {
+    const doc = await documentOf([...line('Tagged'), text('Not tagged'), ...tag('Figure', box())]);
+    const { violations } = await refusal(saveConforming(doc, level));
+    expect(violations.map(({ rule }) => rule).sort()).toEqual(['alternative-text', 'untagged-content']);
+  });
+
   it('refuses transparency in PDF/X-3 and RGB in PDF/X-1a', async () => {
     const doc = await documentOf([box({ fill: 'red' })]);
     await saveConforming(doc, 'pdf/x-3', { outputIntent });

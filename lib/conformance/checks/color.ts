@@ -1,7 +1,7 @@
 import { equalBytes } from '../../base/bytes.js';
 import { asDict, asStream, PdfDict, PdfStream } from '../../object/dict.js';
 import { PdfString } from '../../object/string.js';
-import { isArray, type PdfArray, type PdfValue, resolve } from '../../object/value.js';
+import { isArray, type PdfArray, type PdfDirect, type PdfValue, resolve } from '../../object/value.js';
 import { dictsIn, valuesOf } from '../graph.js';
 import { COMPONENTS, type IccHeader, iccHeaderOf, outputIntentsOf } from '../icc.js';
 import type { Inspection } from '../inspection.js';
@@ -86,12 +86,23 @@ export function checkOutputIntents(inspection: Inspection): void {
   for (const intent of dictsIn(inspection.catalog.raw('OutputIntents'))) inspection.apply(INTENT_RULES, intent);
 }
 
+/** Functions may share their parts, which would otherwise be compared once for each way to them. */
+function knownEquals(): Map<PdfDirect, Set<PdfDirect>> {
+  return new Map();
+}
+
 /** Compares by value, through references and compression. */
 function isSame(inspection: Inspection, first: PdfValue | undefined, second: PdfValue | undefined, depth = 0): boolean {
   const [a, b] = [resolve(first), resolve(second)];
-  const same = (x: PdfValue | undefined, y: PdfValue | undefined): boolean => isSame(inspection, x, y, depth + 1);
-  if (a === b) return true;
-  if (depth > MAX_FUNCTION_NESTING) return false;
+  const known = inspection.state(knownEquals);
+  if (a === b || known.get(a)?.has(b)) return true;
+  if (depth > MAX_FUNCTION_NESTING || !haveSameParts(inspection, a, b, depth + 1)) return false;
+  known.set(a, (known.get(a) ?? new Set<PdfDirect>()).add(b));
+  return true;
+}
+
+function haveSameParts(inspection: Inspection, a: PdfDirect, b: PdfDirect, depth: number): boolean {
+  const same = (x: PdfValue | undefined, y: PdfValue | undefined): boolean => isSame(inspection, x, y, depth);
   if (isArray(a) && isArray(b)) return a.length === b.length && a.every((item, i) => same(item, b[i]));
   if (a instanceof PdfString && b instanceof PdfString) return equalBytes(a.bytes, b.bytes);
   if (a instanceof PdfStream && b instanceof PdfStream) {

@@ -21,7 +21,7 @@ import {
   isTransparencyGroup,
   XOBJECT_RULES,
 } from './graphics.js';
-import { checkMarking, enter, type Marking } from './marked-content.js';
+import { ALL_TAGGED, checkMarking, enter, type Marking } from './marked-content.js';
 import { type State, type Target, withParameters } from './paint-state.js';
 import { checkTokens, LIMITS } from './tokens.js';
 
@@ -258,8 +258,7 @@ export class ContentCheck {
   #paint(targets: Target[], isText = false): void {
     const state = this.#state;
     const marking = this.#markings.at(-1);
-    if (marking && this.#inspection.standard.family === 'ua')
-      checkMarking(this.#inspection, marking, isText, this.#owner);
+    if (marking && this.#inspection.demands(ALL_TAGGED)) checkMarking(this.#inspection, marking, isText, this.#owner);
     if (state.blends || state.masked || (targets.length === 0 && !isText && state.fill.translucent))
       this.transparent = true;
     for (const target of targets) {

@@ -21,7 +21,7 @@ interface Frame {
   isLinearized: boolean;
 }
 
-const REWRITE = 'saveConforming rewrites the file';
+export const REWRITE = 'saveConforming rewrites the file';
 const EXTRACT_FOR_ACCESSIBILITY = 1 << 9;
 const MAX_OBJECTS = 8_388_607;
 

@@ -1,6 +1,6 @@
 import type { PdfDict } from '../../object/dict.js';
 import type { Inspection } from '../inspection.js';
-import { holds } from '../rule.js';
+import { type Clauses, holds } from '../rule.js';
 import { LANGUAGE, lacksLanguage } from './catalog.js';
 
 /** What the open marked-content sequences say about the content in them. */
@@ -11,6 +11,7 @@ export interface Marking {
   readonly language: string | undefined;
 }
 
+export const ALL_TAGGED: Clauses = { ua: '7.1', accessible: true };
 export const UNMARKED: Marking = { tagged: false, artifact: false, actualText: false, language: undefined };
 
 /** The marking inside a new sequence of the page or form `container`. */
@@ -51,7 +52,7 @@ export function checkMarking(inspection: Inspection, marking: Marking, isText: b
     const cure = 'put it between begin-tag and end-tag, with the tag Artifact if it is decoration';
     inspection.fail(
       'untagged-content',
-      { ua: '7.1' },
+      ALL_TAGGED,
       `${isText ? 'text' : 'a graphic'} is not tagged; ${cure}`,
       container,
     );

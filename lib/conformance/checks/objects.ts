@@ -10,11 +10,11 @@ import { findWord, headerAt, skipBlank } from '../../reader/search.js';
 import { Tokens } from '../../reader/tokens.js';
 import type { Inspection } from '../inspection.js';
 import { type Clauses, forbid, type Rule, rule } from '../rule.js';
+import { REWRITE } from './file.js';
 import { checkTokens } from './tokens.js';
 
 const SPACING: Clauses = { a1: '6.1.8', a2: '6.1.9' };
 const STREAMS: Clauses = { a1: '6.1.7', a2: '6.1.7.1' };
-const REWRITE = 'saveConforming rewrites the file';
 const FILTERS = /^((ASCIIHex|ASCII85|Flate|RunLength|CCITTFax|JBIG2|DCT|JPX)Decode|Crypt)$/;
 
 const STREAM_RULES: Rule<PdfDict>[] = [

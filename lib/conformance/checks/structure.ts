@@ -97,7 +97,7 @@ const RULES: Rule<StructureElement>[] = [
   ].map(([tag, ua]) =>
     rule<StructureElement>(
       'alternative-text',
-      { ua },
+      { ua, accessible: true },
       ({ type, dict }) =>
         type === tag &&
         !dict.text('Alt') &&

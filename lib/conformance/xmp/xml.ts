@@ -25,8 +25,11 @@ const ENTITIES: ReadonlyMap<string, string> = new Map(
   Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }),
 );
 
+/** What XML 1.0 cannot hold, even as a reference (2.2). */
+const FORBIDDEN = /[^\t\n\r -\ufffd]/;
+
 function unescaped(text: string): string {
-  return text
+  const plain = text
     .replace(/\r\n?/g, '\n')
     .replace(/&(?:#(x[\da-fA-F]+|\d+);|(\w+);)?/g, (reference, code?: string, name = '') => {
       const codePoint = Number(`0${code}`);
@@ -34,6 +37,8 @@ function unescaped(text: string): string {
       if (character === undefined) throw new Malformed(`${reference} is not a known reference`);
       return character;
     });
+  if (FORBIDDEN.test(plain)) throw new Malformed('it holds a control character');
+  return plain;
 }
 
 function qualified(written: string, scopes: readonly Map<string, string>[]): XmlName {
