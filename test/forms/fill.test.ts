@@ -239,5 +239,5 @@ test('an XFA hybrid is filled and loses its XFA part; an XFA-only form is refuse
   ).form;
   expect(only.type).toBe('xfa');
   for (const call of [only.fill({ a: 'x' }), only.flatten()])
-    await expect(call).rejects.toMatchObject({ code: 'unsupported', message: /only as XFA/ });
+    await expect(call).rejects.toMatchObject({ code: 'unsupported', message: expect.stringMatching(/only as XFA/) });
 });

@@ -12,6 +12,8 @@ export interface ReadOptions {
   password?: string;
   /** Pixels per point; 1 by default. */
   scale?: number;
+  /** Shows inks as a press would lay them. Only Poppler can. */
+  overprint?: boolean;
 }
 
 /** A PDF reader that we did not write. Pages are drawn on white, as a viewer shows them, with annotations. */

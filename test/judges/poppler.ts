@@ -13,8 +13,18 @@ function run(tool: string, pdf: Uint8Array, { page = 0, password }: ReadOptions,
 export const poppler: Judge = {
   name: 'Poppler',
   async render(pdf, options = {}) {
-    const { scale = 1 } = options;
-    return decodePng(run('pdftoppm', pdf, options, ['-png', '-cropbox', '-r', `${72 * scale}`, '-']), scale);
+    const { scale = 1, overprint } = options;
+    return decodePng(
+      run('pdftoppm', pdf, options, [
+        ...(overprint ? ['-overprint'] : []),
+        '-png',
+        '-cropbox',
+        '-r',
+        `${72 * scale}`,
+        '-',
+      ]),
+      scale,
+    );
   },
   text: async (pdf, options = {}) => run('pdftotext', pdf, options, ['-raw', '-', '-']).toString().trim(),
   pageCount: async (pdf, options = {}) =>

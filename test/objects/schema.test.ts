@@ -99,6 +99,7 @@ test("mutated dictionaries give the library's schemas a result or a PdfError", (
   const random = seededRandom(5);
   const pick = (items) => items[Math.floor(random() * items.length)];
   const keys = 'A AA AP D Dest Dests Kids N Names Next OpenAction Nums PageLabels Rect S AcroForm Fields'.split(' ');
+  let read = 0;
   for (let round = 0; round < 300; round++) {
     const store = new ObjectStore(DEFAULT_LIMITS);
     const dicts = Array.from({ length: 4 }, () => new PdfDict({ Subtype: 'Link', Rect: [0, 0, 1, 1], S: 'GoTo' }));
@@ -107,8 +108,10 @@ test("mutated dictionaries give the library's schemas a result or a PdfError", (
     for (let i = 0; i < 12; i++) pick(dicts).set('Pages', refs[0]).set(pick(keys), pick(values));
     try {
       pick([Catalog, Annotation, Field]).read(refs[0], round % 2 ? { warn() {} } : {});
+      read++;
     } catch (error) {
       expect(error.name).toBe('PdfError');
     }
   }
+  expect(read).toBeGreaterThan(30);
 });

@@ -8,6 +8,7 @@ import {
   mupdf,
   pdfium,
   pdfjsInChromium,
+  poppler,
   syntaxOf,
   withMupdf,
   withPdfjs,
@@ -170,8 +171,12 @@ describe('print', () => {
     const inks = (c: number, m: number) => op('cmyk', { c, m, y: 0, k: 0 });
     const resources = { extgstates: { over: { overprintFill: true, overprintMode: 'keep-underlying' } } };
     const ops = [page({ fill: inks(1, 0) }), op('load-graphics-state', { gs: 'over' }), page({ fill: inks(0, 1) })];
-    const syntax = await lineOf(await draw(ops, { resources }));
-    expect(syntax).toMatch(/\/OPM 1 .*\/op true/);
+    const pdf = await draw(ops, { resources });
+    expect(await lineOf(pdf)).toMatch(/\/OPM 1 .*\/op true/);
+    const printed = async (file: Uint8Array) => colorAt(await poppler.render(file, { overprint: true }), 50, 50);
+    const [both, magenta] = [inks(1, 1), inks(0, 1)].map(async (fill) => printed(await draw([page({ fill })])));
+    expect(colorDistance(await printed(pdf), await both)).toBeLessThan(4);
+    expect(colorDistance(await printed(pdf), await magenta)).toBeGreaterThan(100);
   });
 
   test('halftones and OPI dictionaries', async () => {

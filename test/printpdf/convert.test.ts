@@ -182,14 +182,17 @@ it('gives op JSON or a PdfError for changed documents', () => {
   const random = seededRandom(9);
   const values = [null, 1, 'x', [], {}, [null], true];
   const text = JSON.stringify(printpdfDocument(Object.values(CASES).flatMap(([ops]) => ops)));
+  let converted = 0;
   for (let round = 0; round < 500; round++) {
     const changed = JSON.parse(text, (_, value) =>
       random() < 0.008 ? values[Math.floor(random() * values.length)] : value,
     );
     try {
       expect(fromPrintpdf(changed).pages).toBeInstanceOf(Array);
+      converted++;
     } catch (error) {
       expect(error, error.stack).toBeInstanceOf(PdfError);
     }
   }
+  expect(converted).toBeGreaterThan(50);
 });

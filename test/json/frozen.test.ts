@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { renderPdf } from 'platen-pdf';
 import { expect, test } from 'vitest';
-import { logoPng } from '../fixtures/index.js';
+import { logoPng, notoSans, photoJpeg } from '../fixtures/index.js';
 import { valuesByPdfjs } from '../forms/raw-form.js';
 import { colorAt, mupdf, qpdfCheck, withMupdf } from '../judges/index.js';
 
@@ -37,4 +37,13 @@ test('what toJson gave, with a carried font, XObjects and raw values, still rend
   expect(colorAt(picture, 100, 40)).toEqual([0, 0, 255]);
   expect(colorAt(picture, 160, 40)).toEqual([0, 127, 0]);
   expect(colorAt(picture, 40, 100)).toEqual([255, 0, 255]);
+});
+
+test('a document with every op still renders', async () => {
+  const files = { 'body.ttf': notoSans(), 'logo.png': logoPng(), 'photo.jpg': photoJpeg() };
+  const json = frozen('ops-1.json');
+  const pdf = await renderPdf(json, { resolve: (name) => files[name] });
+  expect(await qpdfCheck(pdf)).toEqual([]);
+  const text = (await mupdf.text(pdf)).replace(/\s+/g, ' ');
+  for (const words of ['Every op', 'Fourth line', 'Times', 'An office affair', 'Tags']) expect(text).toContain(words);
 });
