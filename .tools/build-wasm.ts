@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { wasmToText } from '../lib/kernel/wasm-text.js';
 
 const OUTPUT = 'lib/kernel/generated';
 const FLAGS = '-O3 --runtime stub --noAssert --enable simd --use abort= --uncheckedBehavior always'.split(' ');
@@ -25,7 +26,9 @@ function withDecorators(text: string): string {
 async function build(name: string): Promise<void> {
   const entry = `wasm/${name}/index.ts`;
   const sources = sourcesOf(entry);
-  const hash = createHash('sha1').update(JSON.stringify([FLAGS, ...sources]));
+  const hash = createHash('sha1').update(
+    JSON.stringify([FLAGS, readFileSync('lib/kernel/wasm-text.ts', 'utf8'), ...sources]),
+  );
   const stamp = `// Generated from wasm/${name} (${hash.digest('hex')}).`;
   const target = `${OUTPUT}/${name}.ts`;
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(stamp)) return;
@@ -39,7 +42,7 @@ async function build(name: string): Promise<void> {
   });
   if (error) throw new Error(`wasm/${name} does not compile:\n${stderr.toString()}`);
   const wasm = readFileSync(`${OUTPUT}/${name}.wasm`);
-  writeFileSync(target, `${stamp}\nexport const wasm: string = '${wasm.toString('base64')}';\n`);
+  writeFileSync(target, `${stamp}\nexport const wasm: string = ${JSON.stringify(wasmToText(wasm))};\n`);
   console.log(`wasm/${name}: ${wasm.length} bytes`);
 }
 
@@ -49,7 +52,7 @@ function embed(name: string, specifier: string, credit: string): void {
   writeFileSync(`${OUTPUT}/${name}.wasm`, wasm);
   writeFileSync(
     `${OUTPUT}/${name}.ts`,
-    `/*! ${credit} */\nexport const wasm: string = '${wasm.toString('base64')}';\n`,
+    `/*! ${credit} */\nexport const wasm: string = ${JSON.stringify(wasmToText(wasm))};\n`,
   );
 }
 

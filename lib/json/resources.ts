@@ -15,7 +15,7 @@ import type { Registry } from '../ops/registry.js';
 import type { DictItems } from '../ops/schema/raw.js';
 import { isObject, keyPath } from '../ops/schema/schema.js';
 import type { FormXObject } from '../ops/schema/xobject.js';
-import { externalXObject, formXObject, groupXObject } from '../ops/xobjects.js';
+import { groupXObject } from '../ops/xobjects.js';
 import type { DrawnFormJson, ResourcesJson } from './schema.js';
 
 /** The id, the value and the path of each resource of one kind. */
@@ -103,9 +103,12 @@ export async function addResources(document: PdfDocument, resources: ResourcesJs
     else if (type === 'object' || (type === 'form' && 'ops' in data)) {
       const { carriedXObject } = await import('./carried-xobject.js');
       define(library.xobjects, id, path, (context) => carriedXObject(context, data as number | DrawnFormJson));
-    } else if (type === 'form') define(library.xobjects, id, path, () => formXObject(library, data as FormXObject));
-    else if (type === 'external') define(library.xobjects, id, path, () => externalXObject(library, data));
-    else await within(path, () => addPicture(document, id, withOptions(data), resolve));
+    } else if (type === 'form' || type === 'external') {
+      const { externalXObject, formXObject } = await import('../ops/raw-xobjects.js');
+      define(library.xobjects, id, path, () =>
+        type === 'form' ? formXObject(library, data as FormXObject) : externalXObject(library, data),
+      );
+    } else await within(path, () => addPicture(document, id, withOptions(data), resolve));
   }
   for (const build of builds) await whenLoaded(() => library.undo.atomically(build));
 }

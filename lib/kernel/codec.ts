@@ -12,12 +12,12 @@ function stop(): never {
 /** Gives `undefined` if the decoder gives up. `job` gets the address of a copy of `data`. */
 export function runCodec<Name extends string>(
   name: string,
-  base64: string,
+  wasmText: string,
   data: Uint8Array,
   job: (codec: Codec<Name>, input: number) => Uint8Array | undefined,
 ): Uint8Array | undefined {
   const succeed = (): number => 0;
-  const { exports } = new WebAssembly.Instance(wasmModule(name, base64), {
+  const { exports } = new WebAssembly.Instance(wasmModule(name, wasmText), {
     env: { setjmp: succeed, longjmp: stop },
     wasi_snapshot_preview1: {
       environ_sizes_get: succeed,

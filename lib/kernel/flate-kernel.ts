@@ -1,4 +1,4 @@
-import { wasm as base64 } from './generated/flate.js';
+import { wasm as wasmText } from './generated/flate.js';
 import { type Heap, Kernel } from './kernel.js';
 
 /** wasm/flate and wasm/pixels describe each of these. */
@@ -30,7 +30,7 @@ export const STATUSES: readonly InflateStatus[] = ['ok', 'truncated', 'damaged',
 /** Inflate finishes the match that crosses its limit, and copies whole vectors. */
 export const INFLATE_MARGIN = 320;
 
-export const kernel: Kernel<FlateExports> = /* @__PURE__ */ new Kernel('flate', base64, 'invalid-pdf');
+export const kernel: Kernel<FlateExports> = /* @__PURE__ */ new Kernel('flate', wasmText, 'invalid-pdf');
 
 /** Compresses bytes of the heap to the zlib format (RFC 1950). The view is valid until the next allocation. */
 export function deflateAt(

@@ -1,5 +1,5 @@
-import { decodeBase64 } from '../base/bytes.js';
 import { PdfError, type PdfErrorCode } from '../base/error.js';
+import { wasmFromText } from './wasm-text.js';
 
 interface MemoryExports {
   memory: WebAssembly.Memory;
@@ -25,10 +25,10 @@ export function useWasmModules(compiled: Record<string, WebAssembly.Module>): vo
   }
 }
 
-/** The module supplied under `name`, or else `base64` compiled. */
-export function wasmModule(name: string, base64: string): WebAssembly.Module {
+/** The module supplied under `name`, or else `text` compiled. */
+export function wasmModule(name: string, text: string): WebAssembly.Module {
   try {
-    const module = modules.get(name) ?? new WebAssembly.Module(decodeBase64(base64) ?? new Uint8Array());
+    const module = modules.get(name) ?? new WebAssembly.Module(wasmFromText(text));
     modules.set(name, module);
     return module;
   } catch (cause) {
@@ -89,14 +89,14 @@ export class Heap {
 /** One wasm module, instantiated on first use. Jobs are synchronous, so documents never share its memory. */
 export class Kernel<Exports> {
   readonly #name: string;
-  readonly #base64: string;
+  readonly #text: string;
   readonly #trapCode: PdfErrorCode;
   #instance: { wasm: Exports; heap: Heap } | undefined;
 
   /** `trapCode` is the error that a trap becomes: the kind of input this kernel reads. */
-  constructor(name: string, base64: string, trapCode: PdfErrorCode) {
+  constructor(name: string, text: string, trapCode: PdfErrorCode) {
     this.#name = name;
-    this.#base64 = base64;
+    this.#text = text;
     this.#trapCode = trapCode;
   }
 
@@ -117,7 +117,7 @@ export class Kernel<Exports> {
   }
 
   #instantiate(): { wasm: Exports; heap: Heap } {
-    const instance = new WebAssembly.Instance(wasmModule(this.#name, this.#base64));
+    const instance = new WebAssembly.Instance(wasmModule(this.#name, this.#text));
     const wasm = instance.exports as unknown as Exports & MemoryExports;
     return { wasm, heap: new Heap(wasm) };
   }

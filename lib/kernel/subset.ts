@@ -1,5 +1,5 @@
 import { PdfError } from '../base/error.js';
-import { wasm as base64 } from './generated/subset.js';
+import { wasm as wasmText } from './generated/subset.js';
 import { Kernel } from './kernel.js';
 
 interface Exports {
@@ -33,7 +33,7 @@ export interface Charstring {
 }
 
 const MAX_OUTLINE_BYTES: number = 2 ** 28;
-const kernel: Kernel<Exports> = /* @__PURE__ */ new Kernel('subset', base64, 'invalid-font');
+const kernel: Kernel<Exports> = /* @__PURE__ */ new Kernel('subset', wasmText, 'invalid-font');
 
 function tooLarge(): PdfError {
   return new PdfError('limit-exceeded', 'the glyphs in use do not fit one font; add the font again for some of them');

@@ -1,4 +1,4 @@
-import { wasm as base64 } from './generated/syntax.js';
+import { wasm as wasmText } from './generated/syntax.js';
 import { type Heap, Kernel } from './kernel.js';
 
 /** wasm/syntax describes each of these. */
@@ -50,7 +50,7 @@ export interface Tape {
 
 const CAPACITY = 16384;
 
-export const syntaxKernel: Kernel<SyntaxExports> = /* @__PURE__ */ new Kernel('syntax', base64, 'invalid-pdf');
+export const syntaxKernel: Kernel<SyntaxExports> = /* @__PURE__ */ new Kernel('syntax', wasmText, 'invalid-pdf');
 
 /** The first four bytes of a keyword as one number. */
 export function keywordCode(word: string): number {

@@ -2,8 +2,9 @@ import { concatBytes, encodeHex, latin1Bytes, latin1Text } from '../base/bytes.j
 import { PdfError } from '../base/error.js';
 import { PdfDict } from '../object/dict.js';
 import { isArray } from '../object/value.js';
-import type { Handlers, Painter } from './painter.js';
+import type { Painter } from './painter.js';
 import { bytesOf, rawDict } from './raw.js';
+import type { OpData } from './schema/ops.js';
 
 /** An inline image (ISO 32000 8.9.7) while its ops come in. */
 export interface InlineImage {
@@ -51,23 +52,23 @@ function writeImage(painter: Painter, dict: PdfDict, samples: Uint8Array): void 
   painter.tape.raw('\nEI\n');
 }
 
-export const INLINE_IMAGE_HANDLERS = {
-  'begin-inline-image'(painter, data) {
-    if (painter.inlineImage) throw new PdfError('unbalanced', 'an inline image is open; add end-inline-image first');
-    painter.sections.open('image', painter.index);
-    const dict = new PdfDict({ W: data?.width ?? undefined, H: data?.height ?? undefined });
-    if (data?.colorSpace === 'mask') dict.set('IM', true);
-    else if (data?.width) dict.assign({ CS: SPACES[data.colorSpace ?? 'rgb'], BPC: data.bitsPerComponent ?? 8 });
-    painter.inlineImage = { dict: rawDict(painter.library, data?.raw, dict) };
-  },
-  'begin-inline-image-data'(painter, data) {
-    currentImage(painter).data = data ? [bytesOf(data.bytes)] : [];
-  },
-  'end-inline-image'(painter) {
-    painter.sections.close('image');
-    const { dict, data = [] } = currentImage(painter);
-    painter.inlineImage = undefined;
-    if (dict.size > 0 || data.length > 0) writeImage(painter, dict, concatBytes(data));
-    else painter.warn('empty-image', 'the inline image has no size and no samples, so nothing is drawn');
-  },
-} satisfies Partial<Handlers>;
+export function beginInlineImage(painter: Painter, data: OpData<'begin-inline-image'>): void {
+  if (painter.inlineImage) throw new PdfError('unbalanced', 'an inline image is open; add end-inline-image first');
+  painter.sections.open('image', painter.index);
+  const dict = new PdfDict({ W: data?.width ?? undefined, H: data?.height ?? undefined });
+  if (data?.colorSpace === 'mask') dict.set('IM', true);
+  else if (data?.width) dict.assign({ CS: SPACES[data.colorSpace ?? 'rgb'], BPC: data.bitsPerComponent ?? 8 });
+  painter.inlineImage = { dict: rawDict(painter.library, data?.raw, dict) };
+}
+
+export function beginInlineImageData(painter: Painter, data: OpData<'begin-inline-image-data'>): void {
+  currentImage(painter).data = data ? [bytesOf(data.bytes)] : [];
+}
+
+export function endInlineImage(painter: Painter): void {
+  painter.sections.close('image');
+  const { dict, data = [] } = currentImage(painter);
+  painter.inlineImage = undefined;
+  if (dict.size > 0 || data.length > 0) writeImage(painter, dict, concatBytes(data));
+  else painter.warn('empty-image', 'the inline image has no size and no samples, so nothing is drawn');
+}

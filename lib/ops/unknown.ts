@@ -9,6 +9,9 @@ import type { Painter } from './painter.js';
 import { rawValue } from './raw.js';
 import type { OpData } from './schema/ops.js';
 
+// They load as one part, since an inline image may hold unknown ops.
+export { beginInlineImage, beginInlineImageData, endInlineImage } from './inline-image.js';
+
 /** Inside an inline image, the op carries entries of the dictionary, and then samples. */
 function addToImage({ dict, data }: InlineImage, key: string, operands: PdfValue[]): void {
   const entries = dictFromList(key && operands.length === 1 ? [key.replace(/^\//, ''), operands[0]] : operands);

@@ -1,4 +1,5 @@
 import { at } from '../../base/error.js';
+import { lazy } from '../../base/lazy.js';
 import { PdfDict } from '../../object/dict.js';
 import type { PdfValue } from '../../object/value.js';
 import type { LoadedState } from '../library.js';
@@ -7,7 +8,8 @@ import { rawDict, rawValue } from '../raw.js';
 import { dashOf, LINE_CAPS, LINE_JOINS } from '../schema/geometry.js';
 import type { GraphicsStateInit } from '../schema/graphics-state.js';
 import { type Context, EVERYWHERE, softMask } from './form.js';
-import { halftoneOf } from './halftone.js';
+
+const halftones = /* @__PURE__ */ lazy('halftones', () => import('./halftone.js'));
 
 /** Values that go into the dictionary as they are. */
 export const PLAIN_KEYS = {
@@ -57,7 +59,7 @@ export function extendedState(context: Context, init: GraphicsStateInit): Loaded
     OPM: overprintMode ? Number(overprintMode === 'keep-underlying') : undefined,
     BM: blendMode ? pdfName(blendMode) : undefined,
     SMask: maskValue(context, init.softMask),
-    HT: halftone ? at('halftoneDictionary', () => halftoneOf(library, halftone)) : undefined,
+    HT: halftone ? at('halftoneDictionary', () => halftones.get().halftoneOf(library, halftone)) : undefined,
   });
   for (const [field, key] of Object.entries(PLAIN_KEYS)) {
     dict.set(key, init[field as keyof typeof PLAIN_KEYS] ?? undefined);
