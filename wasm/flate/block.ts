@@ -10,6 +10,7 @@ import {
   lengthExtraBits,
   PRECODE_ORDER,
   PRECODE_SYMBOLS,
+  precodeExtraBits,
   STORED_BLOCK,
   writeFixedLengths,
 } from './format';
@@ -102,11 +103,6 @@ function costOf(frequencies: usize, lengths: usize, symbols: u32): u32 {
 function usedCount(lengths: usize, symbols: u32): u32 {
   while (load<u8>(lengths + symbols - 1) === 0) symbols--;
   return symbols;
-}
-
-// @inline
-function precodeExtraBits(symbol: u32): u32 {
-  return symbol < 16 ? 0 : symbol === 18 ? 7 : symbol - 14;
 }
 
 /** Codes LENGTHS for the header of a dynamic block (3.2.7) and gives the header's size in bits. */

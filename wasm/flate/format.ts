@@ -40,6 +40,11 @@ export function distanceBase(slot: u32): u32 {
   return 1 + (slot < 2 ? slot : (2 | (slot & 1)) << distanceExtraBits(slot));
 }
 
+// @inline
+export function precodeExtraBits(symbol: u32): u32 {
+  return symbol < 16 ? 0 : symbol === 18 ? 7 : symbol - 14;
+}
+
 /** The canonical codeword after `code`. Codewords are kept bit-reversed, as the stream holds them. */
 // @inline
 export function nextCodeword(code: u32, length: u32): u32 {

@@ -1,13 +1,16 @@
 // Inflates a whole buffer; the output doubles as the window. It pauses when the output is full, so that the caller
 // can grow the memory and go on. It reads up to 32 bytes past the input and writes up to 320 past the output's limit.
 import {
+  addSymbol,
   buildDecodeTable,
+  clearSymbols,
   DISTANCE_BITS,
   DISTANCE_TABLE,
   IS_END,
   IS_INVALID,
   IS_RARE,
   IS_SUBTABLE,
+  LAG,
   LITLEN_BITS,
   LITLEN_TABLE,
   PRECODE_BITS,
@@ -20,6 +23,7 @@ import {
   LITLEN_SYMBOLS,
   PRECODE_ORDER,
   PRECODE_SYMBOLS,
+  precodeExtraBits,
   STORED_BLOCK,
   writeFixedLengths,
 } from './format';
@@ -31,12 +35,12 @@ const DAMAGED = 2;
 const OUTPUT_FULL = 3;
 const GOING = 4;
 
-/** One round of the fast loop takes at most 70 bits, and the buffer is up to 8 bytes ahead. */
-const FAST_INPUT_MARGIN: usize = 16;
-/** A last repeat may run 137 lengths over. */
-const LENGTHS = memory.data(LITLEN_SYMBOLS + DISTANCE_SYMBOLS + 144, 16);
+/** One round of the fast loop takes at most 70 bits. */
+const FAST_INPUT_MARGIN: usize = 9;
+const LENGTHS = memory.data(LITLEN_SYMBOLS + DISTANCE_SYMBOLS, 16);
 /** For each distance below 16, the lanes that repeat so short a pattern through a vector. */
 const PATTERNS = memory.data(16 * 16, 16);
+for (let i: u32 = 16; i < 256; i++) store<u8>(i, (i & 15) % (i >> 4), PATTERNS);
 
 /** The address of the next input, times 8, plus its bit. */
 let position: u64 = 0;
@@ -54,9 +58,6 @@ export function startInflate(input: usize, length: usize, target: usize): void {
   inputEnd = input + length;
   outputStart = output = target;
   inBlock = isFinalBlock = false;
-  if (load<u8>(PATTERNS + 254) === 0) {
-    for (let i: u32 = 16; i < 256; i++) store<u8>(i, (i & 15) % (i >> 4), PATTERNS);
-  }
 }
 
 export function inflatedEnd(): usize {
@@ -91,9 +92,15 @@ function isPastEnd(): bool {
   return position > (<u64>inputEnd) << 3;
 }
 
+/** At least 57 bits. */
+// @inline
+function bitsAt(at: u64): u64 {
+  return load<u64>(<usize>(at >> 3)) >> (at & 7);
+}
+
 // @inline
 function peek(): u32 {
-  return <u32>(load<u64>(<usize>(position >> 3)) >> (position & 7));
+  return <u32>bitsAt(position);
 }
 
 function readBits(count: u32): u32 {
@@ -105,16 +112,13 @@ function readBits(count: u32): u32 {
 /** Reads one codeword and its extra bits. Gives the entry with those added to its base. */
 function readSymbol(table: usize, tableBits: u32): u32 {
   let entry = load<u32>(table + ((peek() & ((1 << tableBits) - 1)) << 2));
-  if (entry & IS_SUBTABLE) {
-    position += tableBits;
-    entry = subtableEntry(table, entry, peek());
-  }
-  return entry + ((readBits(entry & 255) >> ((entry >> 8) & 15)) << 16);
+  if (entry & IS_SUBTABLE) entry = subtableEntry(table, entry, peek(), tableBits);
+  return entry + (((readBits(entry & 255) << LAG) >> (entry >> 8)) << 16);
 }
 
 // @inline
-function subtableEntry(table: usize, entry: u32, bits: u32): u32 {
-  return load<u32>(table + (((entry >> 16) + (bits & ((1 << ((entry >> 8) & 15)) - 1))) << 2));
+function subtableEntry(table: usize, entry: u32, bits: u32, tableBits: u32): u32 {
+  return load<u32>(table + (((entry >> 16) + ((bits >> tableBits) & ((1 << ((entry >> 8) & 15)) - 1))) << 2));
 }
 
 function readBlockHeader(): bool {
@@ -130,42 +134,68 @@ function readBlockHeader(): bool {
   if (type === FIXED_BLOCK) {
     if (hasFixedTables) return true;
     writeFixedLengths(LENGTHS);
+    addSymbols(LITLEN_SYMBOLS + DISTANCE_SYMBOLS);
     hasFixedTables = true;
-    return buildTables(LITLEN_SYMBOLS, DISTANCE_SYMBOLS);
+    return buildTables();
   }
   hasFixedTables = false;
   return type === DYNAMIC_BLOCK && readDynamicCodes();
 }
 
-function readDynamicCodes(): bool {
-  const litlens = readBits(5) + 257;
-  const total = litlens + readBits(5) + 1;
-  const listed = readBits(4) + 4;
-  for (let i: u32 = 0; i < PRECODE_SYMBOLS; i++) {
-    store<u8>(load<u8>(i, PRECODE_ORDER), i < listed ? readBits(3) : 0, LENGTHS);
-  }
-  if (!buildDecodeTable(PRECODE_TABLE, PRECODE_BITS, LENGTHS, PRECODE_SYMBOLS)) return false;
-  let count: u32 = 0;
-  while (count < total) {
-    const entry = load<u32>((peek() & 127) << 2, PRECODE_TABLE);
-    position += entry & 255;
-    const symbol = (entry >> 16) & 255;
-    if (entry & IS_INVALID || isPastEnd() || (symbol === 16 && count === 0)) return false;
-    if (symbol < 16) store<u8>(count++, symbol, LENGTHS);
-    else {
-      const repeat = symbol === 18 ? 11 + readBits(7) : 3 + readBits(symbol - 14);
-      memory.fill(LENGTHS + count, symbol === 16 ? load<u8>(count - 1, LENGTHS) : 0, repeat);
-      count += repeat;
-    }
-  }
-  return count === total && buildTables(litlens, total - litlens);
+function addSymbols(count: u32): void {
+  clearSymbols();
+  for (let symbol: u32 = 0; symbol < count; symbol++) addSymbol(symbol, load<u8>(symbol, LENGTHS));
 }
 
-function buildTables(litlens: u32, distances: u32): bool {
-  return (
-    buildDecodeTable(LITLEN_TABLE, LITLEN_BITS, LENGTHS, litlens) &&
-    buildDecodeTable(DISTANCE_TABLE, DISTANCE_BITS, LENGTHS + litlens, distances)
-  );
+function readDynamicCodes(): bool {
+  const counts = readBits(14);
+  const litlens = (counts & 31) + 257;
+  const total = litlens + ((counts >> 5) & 31) + 1;
+  const listed = (counts >> 10) + 4;
+  let precode = bitsAt(position) & ~((<u64>-1) << (3 * listed));
+  position += 3 * listed;
+  for (let i: u32 = 0; i < PRECODE_SYMBOLS; i++, precode >>= 3) {
+    store<u8>(load<u8>(i, PRECODE_ORDER), <u32>precode & 7, LENGTHS);
+  }
+  addSymbols(PRECODE_SYMBOLS);
+  if (!buildDecodeTable(PRECODE_TABLE, PRECODE_BITS)) return false;
+
+  clearSymbols();
+  const end = (<u64>inputEnd) << 3;
+  let at = position;
+  let count: u32 = 0;
+  let length: u32 = 0;
+  while (count < total && at <= end) {
+    const bits = <u32>bitsAt(at);
+    const entry = load<u32>((bits & 127) << 2, PRECODE_TABLE);
+    const symbol = (entry >> 16) & 255;
+    at += entry & 255;
+    if (entry & IS_INVALID) break;
+    if (symbol < 16) {
+      length = symbol;
+      addSymbol(listedSymbol(count++, litlens), length);
+      continue;
+    }
+    if (symbol === 16 && count === 0) break;
+    const extraBits = precodeExtraBits(symbol);
+    const next = count + select<u32>(11, 3, symbol === 18) + ((bits >> entry) & ~(-1 << extraBits));
+    at += extraBits;
+    if (symbol > 16) length = 0;
+    else for (; count < min(next, total); count++) addSymbol(listedSymbol(count, litlens), length);
+    count = next;
+  }
+  position = at;
+  return count === total && buildTables();
+}
+
+/** A header lists the distances right after the last length that it uses. */
+// @inline
+function listedSymbol(index: u32, litlens: u32): u32 {
+  return select<u32>(index, index - litlens + LITLEN_SYMBOLS, index < litlens);
+}
+
+function buildTables(): bool {
+  return buildDecodeTable(LITLEN_TABLE, LITLEN_BITS) && buildDecodeTable(DISTANCE_TABLE, DISTANCE_BITS);
 }
 
 function copyStored(limit: usize): i32 {
@@ -194,100 +224,106 @@ function decodeOne(): i32 {
 
 // @inline
 function litlenEntry(bits: u64): u32 {
-  return load<u32>((<u32>bits & ((1 << LITLEN_BITS) - 1)) << 2, LITLEN_TABLE);
+  return load<u32>(<u32>bits & (((1 << LITLEN_BITS) - 1) << LAG), LITLEN_TABLE);
+}
+
+// @inline
+function distanceEntry(bits: u64): u32 {
+  return load<u32>(<u32>bits & (((1 << DISTANCE_BITS) - 1) << LAG), DISTANCE_TABLE);
 }
 
 /** An entry's base plus the extra bits that follow its codeword in `bits`. */
 // @inline
-function withExtraBits(entry: u32, bits: u64): u32 {
-  return (entry >> 16) + ((<u32>bits & ~(-1 << entry)) >> (entry >> 8));
+function withExtraBits(entry: u32, bits: u32): u32 {
+  return (entry >> 16) + ((bits & ~((-1 << LAG) << entry)) >> (entry >> 8));
 }
 
 /**
  * Decodes while input and output have room. It stops before an end of block or a fault, and leaves those to
  * `decodeOne`. Only the low six bits of `count` mean anything, which spares masking the entries: shifts ignore the rest.
+ * What follows a symbol is looked up in both tables before asking which it needs, so a wrong guess loses less time.
  */
 function decodeFast(limit: usize): void {
-  let input = <usize>(position >> 3);
+  const first = position - LAG;
+  let input = <usize>(first >> 3) + 7;
   const inputLimit = inputEnd - FAST_INPUT_MARGIN;
-  if (input + 7 >= inputLimit) return;
+  if (input >= inputLimit) return;
   const start = outputStart;
   let out = output;
-  let bits = load<u64>(input) >> (position & 7);
-  let count = 56 - <u32>(position & 7);
-  input += 7;
+  let bits = bitsAt(first);
+  let count = 56 - <u32>(first & 7);
   let entry = litlenEntry(bits);
   /** Bits of the symbol at which the loop stops that were already dropped. */
   let undo: u32 = 0;
 
-  do {
+  while (input < inputLimit) {
+    if (out > limit) break;
+    let before = <u32>bits;
+    bits >>= entry;
+    count -= entry;
+    let next = litlenEntry(bits);
+    let far = distanceEntry(bits);
     // A refill gives at least 56 bits. The rest of the word is loaded again next time, to no effect.
     bits |= load<u64>(input) << count;
-    input += 7 - ((count >> 3) & 7);
+    input += (~count >> 3) & 7;
     count |= 56;
 
     if (<i32>entry < 0) {
       store<u8>(out++, entry >> 16);
+      entry = next;
+      before = <u32>bits;
       bits >>= entry;
       count -= entry;
-      entry = litlenEntry(bits);
+      next = litlenEntry(bits);
+      far = distanceEntry(bits);
       if (<i32>entry < 0) {
         store<u8>(out++, entry >> 16);
+        entry = next;
+        before = <u32>bits;
         bits >>= entry;
         count -= entry;
-        entry = litlenEntry(bits);
+        next = litlenEntry(bits);
+        far = distanceEntry(bits);
         if (<i32>entry < 0) {
           store<u8>(out++, entry >> 16);
-          bits >>= entry;
-          count -= entry;
-          entry = litlenEntry(bits);
+          entry = next;
           continue;
         }
       }
       bits |= load<u64>(input) << count;
-      input += 7 - ((count >> 3) & 7);
+      input += (~count >> 3) & 7;
       count |= 56;
     }
 
-    const countBefore = count;
-    if (entry & IS_RARE) {
-      if (!(entry & IS_SUBTABLE)) break;
-      entry = subtableEntry(LITLEN_TABLE, entry, <u32>(bits >> LITLEN_BITS));
-      if (entry & IS_RARE) break;
-      bits >>= LITLEN_BITS;
-      count -= LITLEN_BITS;
-      if (<i32>entry < 0) {
-        store<u8>(out++, entry >> 16);
-        bits >>= entry;
-        count -= entry;
-        entry = litlenEntry(bits);
-        continue;
-      }
-    }
-    const length = withExtraBits(entry, bits);
-    bits >>= entry;
-    count -= entry;
-
-    entry = load<u32>((<u32>bits & ((1 << DISTANCE_BITS) - 1)) << 2, DISTANCE_TABLE);
-    if (entry & IS_RARE) {
+    if ((entry | far) & IS_RARE) {
       if (entry & IS_SUBTABLE) {
-        bits >>= DISTANCE_BITS;
-        count -= DISTANCE_BITS;
-        entry = subtableEntry(DISTANCE_TABLE, entry, <u32>bits);
+        entry = subtableEntry(LITLEN_TABLE, entry, before >> LAG, LITLEN_BITS);
+        bits >>= entry - LITLEN_BITS;
+        count -= entry - LITLEN_BITS;
+        if (<i32>entry < 0) {
+          store<u8>(out++, entry >> 16);
+          entry = litlenEntry(bits);
+          continue;
+        }
+        far = distanceEntry(bits);
       }
-      if (entry & IS_INVALID) {
-        undo = countBefore - count;
+      if (far & IS_SUBTABLE) far = subtableEntry(DISTANCE_TABLE, far, <u32>bits >> LAG, DISTANCE_BITS);
+      bits |= load<u64>(input) << count;
+      input += (~count >> 3) & 7;
+      count |= 56;
+      if ((entry | far) & IS_RARE) {
+        undo = entry & 63;
         break;
       }
     }
-    const distance = withExtraBits(entry, bits);
+    const distance = withExtraBits(far, <u32>bits);
     if (distance > out - start) {
-      undo = countBefore - count;
+      undo = entry & 63;
       break;
     }
-    bits >>= entry;
-    count -= entry;
-    // A match takes at most 48 of the 64 bits loaded, so the next entry can be fetched while it is copied.
+    const length = withExtraBits(entry, before);
+    bits >>= far;
+    count -= far;
     entry = litlenEntry(bits);
 
     const from = out - distance;
@@ -305,8 +341,8 @@ function decodeFast(limit: usize): void {
       const step = select<u32>(16, 16 - last, last === distance);
       for (; to < out; to += step) v128.store(to, pattern);
     }
-  } while (input < inputLimit && out <= limit);
+  }
 
-  position = ((<u64>input) << 3) - (count & 63) - (undo & 63);
+  position = ((<u64>input) << 3) - (count & 63) - undo + LAG;
   output = out;
 }
