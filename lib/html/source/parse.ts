@@ -1,7 +1,6 @@
-import { Element, isTag, type ParentNode } from 'domhandler';
-import { parse, type Token } from 'parse5';
-import { adapter, type Htmlparser2TreeAdapterMap } from 'parse5-htmlparser2-tree-adapter';
+import { type Element, isTag, type ParentNode } from 'domhandler';
 import { checkLimit, type Limits } from '../../base/limits.js';
+import { parseTree } from './tree.js';
 
 /** An HTML document, and the elements in it that matter whether or not they are shown. */
 export interface Source {
@@ -20,13 +19,6 @@ export interface Source {
 const METADATA = new Set(['style', 'link', 'meta', 'base', 'title']);
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
-/** Like an object without a prototype, so that any name is safe, but as quick as one with. */
-class Attributes {
-  [name: string]: string;
-}
-Object.setPrototypeOf(Attributes.prototype, null);
-Reflect.deleteProperty(Attributes.prototype, 'constructor');
-
 export function fragmentOf(href: string): string {
   try {
     return decodeURIComponent(href.slice(1));
@@ -35,28 +27,8 @@ export function fragmentOf(href: string): string {
   }
 }
 
-/** The adapter's own makes three dictionaries for each element, which is most of the cost of a long table. */
-function createElement(name: string, namespace: string, attributes: Token.Attribute[]): Element {
-  const element = new Element(name, new Attributes(), []);
-  for (const attribute of attributes) element.attribs[attribute.name] = attribute.value;
-  element.namespace = namespace;
-  return element;
-}
-
 function parseRoot(html: string, limits: Limits): Element {
-  let depth = 0;
-  const treeAdapter: typeof adapter = {
-    ...adapter,
-    createElement,
-    adoptAttributes(element, attributes) {
-      element.attribs = Object.assign(createElement('', '', attributes).attribs, element.attribs);
-    },
-    onItemPush: () => checkLimit(limits, 'depth', ++depth, 'the nesting of HTML elements'),
-    onItemPop: () => depth--,
-  };
-  return parse<Htmlparser2TreeAdapterMap>(html, { treeAdapter, scriptingEnabled: false }).children.find(
-    isTag,
-  ) as Element;
+  return parseTree(html, limits).children.find(isTag) as Element;
 }
 
 /** An HTML parser would move these into the body, so they are cut out of the text first. */
@@ -80,30 +52,33 @@ function expandEmptyTags(html: string): string {
   return html.replace(/<(?!br\b)([a-z][a-z\d]*)(\s[^<>]*)?\/>/g, '<$1$2></$1>');
 }
 
+/** Notes what the descendants of `parent` give to the source. */
+function index(source: Source, parent: ParentNode, depth: number, limits: Limits): void {
+  checkLimit(limits, 'depth', depth, 'the nesting of HTML elements');
+  for (const element of parent.children) {
+    if (!isTag(element)) continue;
+    const { name, attribs } = element;
+    if (attribs.id && !source.ids.has(attribs.id)) source.ids.set(attribs.id, element);
+    if (name === 'a' && attribs.name && !source.ids.has(attribs.name)) source.ids.set(attribs.name, element);
+    if (attribs.href?.startsWith('#')) source.targets.add(fragmentOf(attribs.href));
+    if (METADATA.has(name)) source.metadata.push(element);
+    index(source, element, depth + 1, limits);
+  }
+}
+
 export function parseSource(html: string, limits: Limits): Source {
   const [rest, templates] = cutTemplates(expandEmptyTags(html.replace(/^\ufeff/, '')));
   const root = parseRoot(rest, limits);
   const mode = (root.parent as { 'x-mode'?: Source['mode'] })['x-mode'] ?? 'no-quirks';
   const source: Source = { root, ids: new Map(), metadata: [], targets: new Set(), mode, templates: [] };
-  const index = (parent: ParentNode, depth: number): void => {
-    checkLimit(limits, 'depth', depth, 'the nesting of HTML elements');
-    for (const element of parent.children) {
-      if (!isTag(element)) continue;
-      const { name, attribs } = element;
-      if (attribs.id && !source.ids.has(attribs.id)) source.ids.set(attribs.id, element);
-      if (name === 'a' && attribs.name && !source.ids.has(attribs.name)) source.ids.set(attribs.name, element);
-      if (attribs.href?.startsWith('#')) source.targets.add(fragmentOf(attribs.href));
-      if (METADATA.has(name)) source.metadata.push(element);
-      index(element, depth + 1);
-    }
-  };
-  index(root, 1);
+  index(source, root, 1, limits);
   for (const text of templates) {
-    const template = (parseRoot(text, limits).lastChild as Element).firstChild as Element | null;
+    const body = parseRoot(text, limits).children.at(-1) as Element;
+    const template = body.children[0] as Element | undefined;
     if (!template) continue;
     template.parent = root;
     source.templates.push(template);
-    index(template, 1);
+    index(source, template, 1, limits);
   }
   return source;
 }
