@@ -1,6 +1,7 @@
 import type { Element } from 'domhandler';
 import type { Warn } from '../base/error.js';
 import { type Media, matchesMedia, matchesSupports } from './condition.js';
+import { RuleIndex } from './rule-index.js';
 import { parseSelectors, type Selector } from './selector.js';
 import { type Block, type Declaration, parseDeclarations, parseStyleSheet, type Rule } from './sheet.js';
 import { joinUrl } from './url.js';
@@ -84,19 +85,8 @@ function nestedSelector(prelude: Value[], parent: string | undefined): string {
   return text.replace(/\\.|"[^"]*"|'[^']*'|&/g, (match) => (match === '&' ? `:is(${parent})` : match));
 }
 
-function precedes(a: Entry, b: Entry): boolean {
-  return (a.layer.rank - b.layer.rank || a.selector.specificity - b.selector.specificity || a.order - b.order) < 0;
-}
-
-/** Keeps `matches` weakest first. They are few, and `sort` would allocate more than all else here. */
-function addMatches(matches: Entry[], candidates: Entry[] | undefined, element: Element): void {
-  if (!candidates) return;
-  for (const entry of candidates) {
-    if (!entry.selector.matches(element)) continue;
-    let at = matches.length;
-    for (; at > 0 && precedes(entry, matches[at - 1]); at--) matches[at] = matches[at - 1];
-    matches[at] = entry;
-  }
+function byStrength(a: Entry, b: Entry): number {
+  return a.layer.rank - b.layer.rank || a.selector.specificity - b.selector.specificity || a.order - b.order;
 }
 
 /** Adds the declarations of one importance, and says whether there were others. */
@@ -118,8 +108,8 @@ export class Cascade {
   readonly #options: CascadeOptions;
   readonly #userAgent: Layer = { children: new Map(), rank: 0 };
   readonly #author: Layer = { children: new Map(), rank: 0 };
-  /** By pseudo-element, then by selector key. */
-  readonly #index: Map<string, Map<string, Entry[]>> = new Map();
+  /** By pseudo-element. */
+  readonly #index: Map<string, RuleIndex<Entry>> = new Map();
   readonly #parsed: Map<string, Declaration[]> = new Map();
   #order = 0;
   #imports = 0;
@@ -140,7 +130,7 @@ export class Cascade {
    * calls, so it can key a cache.
    */
   declarationsFor(element: Element, pseudoElement = '', hints: readonly Declaration[] = NONE): Declaration[] {
-    const entries = this.#match(element, pseudoElement);
+    const entries = this.#index.get(pseudoElement)?.match(element)?.rules.sort(byStrength) ?? [];
     const inline = pseudoElement ? NONE : this.parse(element.attribs.style);
     const result: Declaration[] = [];
     if (entries.length + inline.length + hints.length === 0) return result;
@@ -178,20 +168,9 @@ export class Cascade {
     return this.#index.has(pseudoElement);
   }
 
-  #match(element: Element, pseudoElement: string): Entry[] {
-    const byKey = this.#index.get(pseudoElement);
-    if (!byKey) return [];
-    const { attribs } = element;
-    const entries: Entry[] = [];
-    addMatches(entries, byKey.get('*'), element);
-    addMatches(entries, byKey.get(element.name.toLowerCase()), element);
-    for (const name in attribs) {
-      addMatches(entries, byKey.get(`[${name.toLowerCase()}`), element);
-      if (name === 'id') addMatches(entries, byKey.get(`#${attribs.id}`), element);
-      if (name !== 'class') continue;
-      for (const word of new Set(attribs.class.split(/\s+/))) addMatches(entries, byKey.get(`.${word}`), element);
-    }
-    return entries;
+  /** A key that is the same for elements that match the same rules. It costs far less than their declarations. */
+  matchOf(element: Element, pseudoElement = ''): object | undefined {
+    return this.#index.get(pseudoElement)?.match(element);
   }
 
   async #addSheet(css: string, scope: Scope): Promise<void> {
@@ -254,10 +233,9 @@ export class Cascade {
         this.#warn(`the selector ${scope.selector.slice(0, 200)} is not supported`);
       if (scope.layer === this.#userAgent) for (const it of declarations) this.userAgentDeclarations.add(it);
       for (const selector of selectors ?? []) {
-        const byKey = this.#index.get(selector.pseudoElement) ?? new Map<string, Entry[]>();
-        const entries = byKey.get(selector.key) ?? [];
-        entries.push({ selector, declarations, layer: scope.layer, order: this.#order++ });
-        this.#index.set(selector.pseudoElement, byKey.set(selector.key, entries));
+        const index = this.#index.get(selector.pseudoElement) ?? new RuleIndex<Entry>();
+        index.add({ selector, declarations, layer: scope.layer, order: this.#order++ });
+        this.#index.set(selector.pseudoElement, index);
       }
     }
     for (const rule of rules) this.#addRule(rule, scope);

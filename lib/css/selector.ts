@@ -19,26 +19,41 @@ const MAX_PARTS = 256;
 const NEVER =
   'focus focus-visible focus-within target host modal popover-open fullscreen autofill indeterminate valid invalid in-range out-of-range user-invalid user-valid placeholder-shown';
 
-interface Position {
-  index: number;
-  typeIndex: number;
-  /** Shared by all siblings: how many there are in all (under the empty name), and of each type. */
-  counts: Map<string, number>;
+/** Up to this many siblings, counting them is quicker than looking their places up. */
+const FEW_SIBLINGS = 40;
+
+function placesAmong(siblings: AnyNode[], ofType: boolean, fromEnd: boolean): Map<AnyNode, number> {
+  const places = new Map<AnyNode, number>();
+  const counts = new Map<string, number>();
+  for (const sibling of fromEnd ? siblings.toReversed() : siblings) {
+    if (!isTag(sibling)) continue;
+    const type = ofType ? sibling.name : '';
+    const place = (counts.get(type) ?? 0) + 1;
+    counts.set(type, place);
+    places.set(sibling, place);
+  }
+  return places;
 }
 
-const positions = /* @__PURE__ */ new WeakMap<Element, Position>();
+function countPlace(element: Element, ofType: boolean, fromEnd: boolean): number {
+  let place = 0;
+  for (let node: AnyNode | null = element; node; node = fromEnd ? node.next : node.prev)
+    if (isTag(node) && (!ofType || node.name === element.name)) place++;
+  return place;
+}
 
-/** Numbers all siblings at once. Counting anew for each would make `tr:nth-child(odd)` quadratic. */
-function positionOf(element: Element): Position {
-  if (!positions.has(element)) {
-    const counts = new Map<string, number>();
-    const next = (name: string): number => counts.set(name, (counts.get(name) ?? 0) + 1).get(name) as number;
-    for (const sibling of [...(element.parent?.children ?? []), element]) {
-      if (!isTag(sibling) || positions.get(sibling)?.counts === counts) continue;
-      positions.set(sibling, { index: next(''), typeIndex: next(sibling.name), counts });
-    }
-  }
-  return positions.get(element) as Position;
+/** For each of the four ways to count, by parent. Counting anew for each would make `tr:nth-child(odd)` quadratic. */
+const knownPlaces = /* @__PURE__ */ new WeakMap<AnyNode, Map<AnyNode, number>[]>();
+
+/** The place of an element among its siblings, from 1. */
+function placeOf(element: Element, ofType: boolean, fromEnd: boolean): number {
+  const { parent } = element;
+  if (!parent || parent.children.length <= FEW_SIBLINGS) return countPlace(element, ofType, fromEnd);
+  if (!knownPlaces.has(parent)) knownPlaces.set(parent, []);
+  const ways = knownPlaces.get(parent) as Map<AnyNode, number>[];
+  const way = 2 * Number(ofType) + Number(fromEnd);
+  ways[way] ??= placesAmong(parent.children, ofType, fromEnd);
+  return ways[way].get(element) ?? 1;
 }
 
 /** `:nth-child()` and its three relatives (CSS Syntax 3, 6). */
@@ -50,9 +65,7 @@ function nthTest(name: string, formula: string): (element: Element) => boolean {
   const start = Number(match[3] ?? 0);
   const [ofType, fromEnd] = [name.endsWith('type'), name.includes('last')];
   return (element) => {
-    const { index, typeIndex, counts } = positionOf(element);
-    const forward = ofType ? typeIndex : index;
-    const distance = (fromEnd ? (counts.get(ofType ? element.name : '') ?? 0) + 1 - forward : forward) - start;
+    const distance = placeOf(element, ofType, fromEnd) - start;
     return step ? distance % step === 0 && distance / step >= 0 : distance === 0;
   };
 }

@@ -6,7 +6,7 @@ import type { InlineContent } from '../layout/inline/pieces.js';
 import type { Widths } from '../layout/intrinsic.js';
 import type { TableGrid } from '../layout/table/grid.js';
 import type { Picture } from '../resources/pictures.js';
-import type { Style } from '../style/style.js';
+import { INITIAL_STYLE, type Style } from '../style/style.js';
 import type { Counter } from './counters.js';
 import type { Tag } from './tags.js';
 
@@ -89,8 +89,12 @@ export class Box {
   }
 }
 
+const NO_TEXT = new Box('text', 'inline', INITIAL_STYLE);
+
+/** Half of all boxes are texts. They inherit the fields that they have no use for, and so take a quarter of the room. */
 export function textBox(text: string, style: Style): Box {
-  const box = new Box('text', 'inline', style);
+  const box: Box = Object.create(NO_TEXT);
+  box.style = style;
   box.text = text;
   return box;
 }

@@ -173,7 +173,7 @@ export class BoxBuilder {
         message: `the element <${name}> is not supported, and shows as text`,
       });
     if (style.display === 'list-item') this.#addMarker(children, box, element);
-    this.#addPseudo(children, element, this.#styler.ofPseudo(element, 'before', style, true));
+    this.#addPseudo(children, element, this.#styler.ofPseudo(element, 'before', style));
     if (name === 'img' || name === 'wbr') addText(children, name === 'img' ? attribs.alt : '\u200b', style);
     const isClosed = name === 'details' && attribs.open === undefined;
     for (const node of element.children) {
@@ -181,7 +181,7 @@ export class BoxBuilder {
       if (isText(node)) addText(children, this.#fill?.(node.data) ?? node.data, style);
       else if (isTag(node)) this.add(children, node, style);
     }
-    this.#addPseudo(children, element, this.#styler.ofPseudo(element, 'after', style, true));
+    this.#addPseudo(children, element, this.#styler.ofPseudo(element, 'after', style));
     if (box.kind !== 'inline' && this.#styler.ofPseudo(element, 'first-letter', style)) {
       replaceFirstLetter(children, (letter, parent) => {
         const letterStyle = this.#styler.ofPseudo(element, 'first-letter', parent) as Style;

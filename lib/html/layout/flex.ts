@@ -7,6 +7,7 @@ import { type Arrangement, finishItems, type Item } from './bands.js';
 import { type Edges, edgesOf } from './edges.js';
 import { type Fragment, TOLERANCE } from './fragment.js';
 import type { Frame } from './frame.js';
+import { labelBottom } from './inline/label.js';
 import { contentWidths, outerWidths, type Widths } from './intrinsic.js';
 import { layoutWhole } from './layout.js';
 import { clampHeight, clampWidth, definite, proportionalWidth, resolveWidth, widthOf } from './sizes.js';
@@ -25,6 +26,13 @@ interface FlexItem {
   /** In a column: its width, and the height of its content at that width. */
   width: number;
   natural: number;
+}
+
+/** The height that a fragment would need to hold its content. */
+function reachOf(fragment: Fragment): number {
+  const { children, edges } = fragment;
+  if (fragment.label) return labelBottom(fragment) + edges.bottom;
+  return children.reduce((most, { y, height }) => Math.max(most, y + height + edges.bottom), 0);
 }
 
 export function flexWidths({ style, children }: Box): Widths {
@@ -83,15 +91,7 @@ function measureInColumn(box: Box, frame: Frame, align: Alignment): FlexItem {
     natural;
   const max = clampHeight(box, Infinity, edges, containerHeight);
   const contentHeight = (): number =>
-    style.height === 'auto' || box.picture
-      ? natural
-      : Math.min(
-          natural,
-          layoutWhole(box, frame, width).children.reduce(
-            (most, { y, height }) => Math.max(most, y + height + edges.bottom),
-            0,
-          ),
-        );
+    style.height === 'auto' || box.picture ? natural : Math.min(natural, reachOf(layoutWhole(box, frame, width)));
   const min = clampHeight(
     box,
     clipsOverflow(style) || style.minHeight !== 'auto' ? 0 : contentHeight(),

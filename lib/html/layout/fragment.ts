@@ -2,6 +2,7 @@ import type { Box } from '../boxes/box.js';
 import type { Band, BandProgress } from './bands.js';
 import { type Edges, NO_EDGES } from './edges.js';
 import type { Floats } from './floats.js';
+import type { Label } from './inline/label.js';
 import type { Piece } from './inline/pieces.js';
 
 /** What a box's percentages refer to. */
@@ -73,7 +74,7 @@ export const TOLERANCE = 0.02;
  */
 type Role = 'box' | 'frame' | 'decoration' | 'line' | 'text' | 'placeholder';
 
-const NONE: Fragment[] = [];
+export const NO_FRAGMENTS: Fragment[] = [];
 
 /** The part of a box that lies on one page or line. Its place counts from its parent's corner, with y pointing down. */
 export class Fragment {
@@ -93,6 +94,8 @@ export class Fragment {
   /** The bottom margins of its children, where they reach through its own edge. */
   margins: Margins = NO_MARGINS;
   resume: Resume | undefined = undefined;
+  /** The one line of a block that has no children for it. It stands on `baseline`. */
+  label: Label | undefined = undefined;
   text = '';
   rtl = false;
   /** What justification adds to each space of a text. */
@@ -104,7 +107,7 @@ export class Fragment {
   /** Whether it repeats what an earlier page has shown. */
   isRepeat = false;
 
-  constructor(role: Role, box: Box, width: number, height: number, children: Fragment[] = NONE) {
+  constructor(role: Role, box: Box, width: number, height: number, children: Fragment[] = NO_FRAGMENTS) {
     this.role = role;
     this.box = box;
     this.width = width;

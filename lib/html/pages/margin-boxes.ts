@@ -10,7 +10,7 @@ import type { Fragment } from '../layout/fragment.js';
 import { outerWidths } from '../layout/intrinsic.js';
 import { layoutWhole } from '../layout/layout.js';
 import { heightOf, widthOf } from '../layout/sizes.js';
-import { restyled } from '../style/style.js';
+import { restyled, type Style } from '../style/style.js';
 import type { Page } from './page.js';
 import { Survey } from './survey.js';
 
@@ -23,13 +23,21 @@ interface Demand {
 
 const NO_DEMAND: Demand = { min: 0, max: 0, isFixed: false };
 
+/** Each page builds its boxes anew, but need not choose their fonts again. */
+const usedStyles = /* @__PURE__ */ new WeakMap<Style, Style>();
+
+function usedStyle(own: Style): Style {
+  const alignContent = own.verticalAlign === 'middle' ? 'center' : own.verticalAlign === 'bottom' ? 'end' : 'start';
+  return restyled(own, { display: 'flow-root', alignContent, position: 'relative' });
+}
+
 function buildBox(name: string, defaults: string, page: Page, context: BuildContext): Box | undefined {
   const { styler } = context;
   const declarations = page.box.parts.get(name);
   const own = declarations && styler.from([...styler.parse(defaults), ...declarations], page.box.style);
   if (!own || !hasContent(own)) return undefined;
-  const alignContent = own.verticalAlign === 'middle' ? 'center' : own.verticalAlign === 'bottom' ? 'end' : 'start';
-  const style = restyled(own, { display: 'flow-root', alignContent, position: 'relative' });
+  const style = usedStyles.get(own) ?? usedStyle(own);
+  usedStyles.set(own, style);
   return adopt(new Box('block', 'block', style), new BoxBuilder(context, page).generate(style), styler);
 }
 

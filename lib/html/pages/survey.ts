@@ -3,6 +3,7 @@ import type { Rect } from '../../base/geometry.js';
 import type { Box, Marks } from '../boxes/box.js';
 import { layoutAbsolute, relativeShift } from '../layout/absolute.js';
 import { type Carried, type Fragment, TOLERANCE } from '../layout/fragment.js';
+import { type Label, labelBottom, labelLeft } from '../layout/inline/label.js';
 import { layoutBox } from '../layout/layout.js';
 import { clipsOverflow, isTransformed } from '../style/style.js';
 
@@ -22,7 +23,7 @@ export interface Overflow extends Carried {
 }
 
 function hasText(fragment: Fragment): boolean {
-  return fragment.role === 'text' || fragment.children.some(hasText);
+  return fragment.role === 'text' || !!fragment.label || fragment.children.some(hasText);
 }
 
 export class Survey {
@@ -73,11 +74,22 @@ export class Survey {
     placeholder.children = fragment ? [fragment.at(fragment.x - x, fragment.y - y)] : [];
   }
 
+  #meetLabel(block: Fragment, label: Label, x: number, y: number, isClipped: boolean): void {
+    const { style } = block.box;
+    const right = x + labelLeft(block, label) + label.max;
+    this.#lineBottom = y + labelBottom(block);
+    this.#hasContent = true;
+    if (isClipped || isTransformed(style) || clipsOverflow(style)) return;
+    this.boxRight = Math.max(this.boxRight, right);
+    if (style.visibility === 'visible') this.contentRight = Math.max(this.contentRight, right);
+  }
+
   /** `block` is the nearest block container around the fragment, and `container` the containing block for absolutes. */
   #visit(fragment: Fragment, block: Fragment, left: number, top: number, container: Rect, isClipped: boolean): void {
     const { role, box, width, height } = fragment;
     const { style } = box;
-    let [x, y] = [left + fragment.x, top + fragment.y];
+    let x = left + fragment.x;
+    let y = top + fragment.y;
     const isPrincipal = role === 'box' || role === 'frame';
     if (isPrincipal && style.position === 'relative') {
       const hasHeight = block.box.style.height !== 'auto';
@@ -100,6 +112,7 @@ export class Survey {
     }
     if (role === 'placeholder' && box.kind !== 'placeholder')
       this.#placeAbsolute(fragment, block.box, x, y, container, isClipped);
+    if (fragment.label) this.#meetLabel(fragment, fragment.label, x, y, isClipped);
     if (fragment.children.length === 0) return;
     let inner = container;
     const transforms = isPrincipal && isTransformed(style);

@@ -4,18 +4,19 @@ import type { Rect } from '../../base/geometry.js';
 import type { PageView } from '../../ops/schema/link.js';
 import type { Op } from '../../ops/schema/ops.js';
 import type { Paint } from '../../ops/schema/paint.js';
-import { textOf } from '../boxes/box.js';
+import { type Box, textOf } from '../boxes/box.js';
 import type { Fragment } from '../layout/fragment.js';
+import { type Label, labelLeft } from '../layout/inline/label.js';
 import type { Pictures } from '../resources/pictures.js';
 import { fragmentOf } from '../source/parse.js';
-import { clipsOverflow, isAbsolute } from '../style/style.js';
+import { clipsOverflow, fontOf, isAbsolute } from '../style/style.js';
 import { textPaintOf } from './backgrounds.js';
 import { paintDecoration, paintOutline, pictureOps, surfaceOf } from './box.js';
 import { clipRectOf, type Effects, effectsOf, hasEffects } from './effects.js';
 import { paintCollapsedBorders, paintColumnRules } from './rules.js';
 import { inset, pathOf, rectData } from './shapes.js';
 import type { Tagger } from './tagger.js';
-import { paintDecorations, textOp } from './text.js';
+import { paintDecorations, type ShownText, textOp } from './text.js';
 
 /** A positioned box, or a stacking context. */
 interface Layer {
@@ -133,7 +134,7 @@ export class Painter {
 
   /** The box's own background and border go to `own`. */
   #paintBox(fragment: Fragment, x: number, y: number, steps: Steps, own: Op[]): void {
-    const { box, role, children } = fragment;
+    const { box, role, children, label } = fragment;
     const { style, kind } = box;
     const isShown = style.visibility === 'visible';
     const textPaint = this.#textPaint;
@@ -141,14 +142,16 @@ export class Painter {
     this.#isRepeat ||= fragment.isRepeat;
     if (!this.#isRepeat) this.#tagger?.meet(box);
     if (isShown && role !== 'frame') paintDecoration(own, fragment, x, y, this.#pictures);
-    if (isShown && box.picture) this.#addContent(steps.content, pictureOps(fragment, x, y), fragment);
+    if (isShown && box.picture) for (const op of pictureOps(fragment, x, y)) this.#addContent(steps.content, op, box);
     if (isShown && box.link !== undefined) this.#addLink(steps.content, fragment, x, y);
     if (style.backgroundClip[0] === 'text')
       this.#textPaint = textPaintOf(style, { x, y, width: fragment.width, height: fragment.height });
     const clips =
-      children.length > 0 && kind !== 'inline' && kind !== 'row' && role !== 'frame' && clipsOverflow(style);
-    const [inner, visible] = [clips ? newSteps() : steps, this.#visible];
+      (children.length > 0 || label) && kind !== 'inline' && kind !== 'row' && role !== 'frame' && clipsOverflow(style);
+    const inner = clips ? newSteps() : steps;
+    const visible = this.#visible;
     const clip = clips ? this.#clipOf(fragment, x, y) : undefined;
+    if (label) this.#paintLabel(fragment, label, x, y, inner.content);
     for (const child of children) this.#visit(child, x, y, inner);
     if (isShown && kind === 'table' && box.edges && role !== 'frame')
       paintCollapsedBorders(inner.backgrounds, fragment, x, y);
@@ -176,21 +179,26 @@ export class Painter {
     return pathOf(overflowY === 'clip' && overflowX === 'visible' ? inset(padding, [0, -FAR, 0, -FAR]) : padding);
   }
 
-  #paintText(fragment: Fragment, x: number, y: number, ops: Op[]): void {
+  #paintLabel(block: Fragment, label: Label, x: number, y: number, ops: Op[]): void {
+    const [box] = block.box.children;
+    const { ascent, descent } = fontOf(box.style);
+    const text = { box, text: label.text, width: label.max, height: ascent + descent, stretch: 0, rtl: false };
+    this.#paintText(text, x + labelLeft(block, label), y + (block.baseline as number) - ascent, ops);
+  }
+
+  #paintText(fragment: ShownText, x: number, y: number, ops: Op[]): void {
     const { style } = fragment.box;
     const visible = this.#visible;
     if (!fragment.text || style.visibility !== 'visible' || style.fontSize < 0.01) return;
     if (visible && (x + fragment.width < visible.x - INK_MARGIN || y + fragment.height < visible.y - INK_MARGIN))
       return;
-    this.#addContent(ops, [textOp(fragment, x, y, this.#textPaint)], fragment);
+    this.#addContent(ops, textOp(fragment, x, y, this.#textPaint), fragment.box);
     if (style.decorators.length > 0) paintDecorations(ops, fragment, x, y);
   }
 
-  #addContent(ops: Op[], content: Op[], { box }: Fragment): void {
-    for (const op of content) {
-      ops.push(op);
-      if (box.tag && !this.#isRepeat) this.#tagger?.owners.set(op, box.tag);
-    }
+  #addContent(ops: Op[], op: Op, { tag }: Box): void {
+    ops.push(op);
+    if (tag && !this.#isRepeat) this.#tagger?.owners.set(op, tag);
   }
 
   #addLink(ops: Op[], fragment: Fragment, x: number, y: number): void {
@@ -212,7 +220,7 @@ export class Painter {
       const rect = rectData({ x: x + part.x, y: y + part.y, width: part.width, height: part.height });
       const target = destination === undefined ? { url } : { destination };
       if (rect.width > 0 && rect.height > 0)
-        this.#addContent(ops, [{ type: 'draw-link', data: { ...rect, ...target, description } }], fragment);
+        this.#addContent(ops, { type: 'draw-link', data: { ...rect, ...target, description } }, box);
     }
   }
 }

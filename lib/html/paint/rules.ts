@@ -30,7 +30,8 @@ function paintRule(ops: Op[], { border, isUpright, at, from, to }: Rule): void {
 }
 
 function isSame(a: Border, b: Border): boolean {
-  const [first, second] = [a.color, b.color];
+  const { color: first } = a;
+  const { color: second } = b;
   return (
     a === b ||
     (a.width === b.width &&
@@ -42,37 +43,49 @@ function isSame(a: Border, b: Border): boolean {
   );
 }
 
-/** Joins the borders of neighbouring cells into long lines, and draws the strongest last. */
-export function paintCollapsedBorders(ops: Op[], table: Fragment, left: number, top: number): void {
-  const rules: Rule[] = [];
-  const latest = [new Map<number, Rule[]>(), new Map<number, Rule[]>()];
-  const add = (border: Border, isUpright: boolean, place: number, from: number, to: number): void => {
+/** Joins the borders of neighbouring cells into long lines. */
+class Rules {
+  readonly all: Rule[] = [];
+  /** By their place: those along x, and those along y. */
+  readonly #lines: Map<number, Rule[]>[] = [new Map(), new Map()];
+
+  add(border: Border, isUpright: boolean, place: number, from: number, to: number): void {
     if (!isVisible(border)) return;
     const at = rounded(place);
-    const line = latest[Number(isUpright)].get(at) ?? [];
-    const joined = line.findLast(
-      (rule) => from <= rule.to + TOLERANCE && to >= rule.from && isSame(rule.border, border),
-    );
-    if (joined) Object.assign(joined, { from: Math.min(from, joined.from), to: Math.max(to, joined.to) });
-    else {
-      rules.push({ border, isUpright, at, from, to });
-      latest[Number(isUpright)].set(at, [...line, rules[rules.length - 1]]);
+    const lines = this.#lines[Number(isUpright)];
+    const line = lines.get(at) ?? [];
+    for (let i = line.length - 1; i >= 0; i--) {
+      const rule = line[i];
+      if (from > rule.to + TOLERANCE || to < rule.from || !isSame(rule.border, border)) continue;
+      rule.from = Math.min(from, rule.from);
+      rule.to = Math.max(to, rule.to);
+      return;
     }
-  };
+    const rule = { border, isUpright, at, from, to };
+    this.all.push(rule);
+    line.push(rule);
+    lines.set(at, line);
+  }
+}
+
+/** The strongest borders are drawn last. */
+export function paintCollapsedBorders(ops: Op[], table: Fragment, left: number, top: number): void {
+  const rules = new Rules();
   for (const group of table.children) {
     for (const row of group.children) {
       for (const { x: offset, y: drop, width, height, edges } of row.children) {
         if (!edges.collapsed) continue;
-        const [x, y] = [left + group.x + offset, top + group.y + row.y + drop];
+        const x = left + group.x + offset;
+        const y = top + group.y + row.y + drop;
         const [above, right, below, before] = edges.collapsed;
-        add(above, false, y, x - before.width / 2, x + width + right.width / 2);
-        add(below, false, y + height, x - before.width / 2, x + width + right.width / 2);
-        add(before, true, x, y, y + height);
-        add(right, true, x + width, y, y + height);
+        rules.add(above, false, y, x - before.width / 2, x + width + right.width / 2);
+        rules.add(below, false, y + height, x - before.width / 2, x + width + right.width / 2);
+        rules.add(before, true, x, y, y + height);
+        rules.add(right, true, x + width, y, y + height);
       }
     }
   }
-  for (const rule of rules.sort((a, b) => strengthOf(a.border) - strengthOf(b.border))) paintRule(ops, rule);
+  for (const rule of rules.all.sort((a, b) => strengthOf(a.border) - strengthOf(b.border))) paintRule(ops, rule);
 }
 
 export function paintColumnRules(ops: Op[], { box, children, height }: Fragment, x: number, y: number): void {

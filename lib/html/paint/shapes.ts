@@ -43,9 +43,9 @@ export function pathOf({ x, y, width, height, radii }: Shape): string {
 }
 
 export function fill(shape: Shape, paint: Paint): Op {
-  return shape.radii
-    ? { type: 'draw-path', data: { d: pathOf(shape), fill: paint } }
-    : { type: 'draw-rect', data: { ...rectData(shape), fill: paint } };
+  if (shape.radii) return { type: 'draw-path', data: { d: pathOf(shape), fill: paint } };
+  const { x, y, width, height } = rectData(shape);
+  return { type: 'draw-rect', data: { x, y, width, height, fill: paint } };
 }
 
 /** Fills what lies between two shapes. */

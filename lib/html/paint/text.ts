@@ -1,6 +1,6 @@
 import type { Rect } from '../../base/geometry.js';
 import { resolveLength } from '../../css/length.js';
-import type { Op } from '../../ops/schema/ops.js';
+import type { Op, OpData } from '../../ops/schema/ops.js';
 import type { Paint } from '../../ops/schema/paint.js';
 import { clusterEnd } from '../../text/characters.js';
 import type { Fragment } from '../layout/fragment.js';
@@ -12,6 +12,10 @@ import { fill, points, rounded } from './shapes.js';
 /** The slant of italics that are made from upright letters, and the outline of bold ones as a share of the size. */
 const SLANT = 0.25;
 const EMBOLDENING = 1 / 30;
+const BEYOND_ASCII = /[^ -~]/;
+
+/** What painting needs of a text's fragment. */
+export type ShownText = Pick<Fragment, 'box' | 'text' | 'width' | 'height' | 'stretch' | 'rtl'>;
 
 function withStandIns(text: string, standIns: ReadonlyMap<string, string>): string {
   let result = '';
@@ -24,33 +28,26 @@ function withStandIns(text: string, standIns: ReadonlyMap<string, string>): stri
 }
 
 export function textOp(
-  { box: { style }, text, stretch, rtl }: Fragment,
+  { box: { style }, text, stretch, rtl }: ShownText,
   left: number,
   top: number,
   paint: Paint | undefined,
 ): Op {
   const font = fontOf(style);
   const { size, letterSpacing, wordSpacing = 0, features, language } = font.text;
-  const [x, y] = [rounded(left), rounded(-top - font.ascent)];
-  const color = paint ?? paintOf(style.color);
-  const op: Op = {
-    type: 'draw-text',
-    data: {
-      text: font.standIns.size > 0 ? withStandIns(text, font.standIns) : text,
-      x,
-      y,
-      font: font.asciiId && !/[^ -~]/.test(text) ? font.asciiId : font.ids,
-      size,
-      color,
-      letterSpacing,
-      wordSpacing: wordSpacing + stretch,
-      features,
-      language,
-      missingGlyph: font.standIns.size > 0 ? '?' : undefined,
-      direction: rtl ? 'rtl' : 'ltr',
-      align: 'left',
-    },
-  };
+  const x = rounded(left);
+  const y = rounded(-top - font.ascent);
+  const isAscii = font.asciiId !== undefined && !BEYOND_ASCII.test(text);
+  const ids = isAscii ? font.asciiId : font.ids;
+  const data: OpData<'draw-text'> = { text, x, y, font: ids, size, color: paint ?? paintOf(style.color) };
+  // Only what makes a difference is given, as each key costs time when the op is drawn.
+  if (letterSpacing) data.letterSpacing = letterSpacing;
+  if (wordSpacing + stretch) data.wordSpacing = wordSpacing + stretch;
+  if (features) data.features = features;
+  if (language && !(font.isPlain && isAscii)) data.language = language;
+  if (font.standIns.size > 0) Object.assign(data, { text: withStandIns(text, font.standIns), missingGlyph: '?' });
+  if (rtl || !isAscii) Object.assign(data, { direction: rtl ? 'rtl' : 'ltr', align: 'left' });
+  const op: Op = { type: 'draw-text', data };
   if (!font.fakesBold && !font.fakesItalic) return op;
   const bold: Op[] = [
     { type: 'set-outline-color', data: { col: paintOf(style.color) } },
@@ -76,7 +73,7 @@ function paintLine(ops: Op[], line: Rect, { textDecorationStyle: style, textDeco
 }
 
 /** Underlines and their kin, each in the style of the element that asked for it (CSS Text Decoration 3, 2). */
-export function paintDecorations(ops: Op[], { box, width }: Fragment, x: number, top: number): void {
+export function paintDecorations(ops: Op[], { box, width }: ShownText, x: number, top: number): void {
   const { ascent } = fontOf(box.style);
   for (const style of box.style.decorators) {
     const { fontSize, textDecorationThickness: thickness, textUnderlineOffset: offset } = style;

@@ -27,6 +27,8 @@ export interface Font {
   /** The first font, if it has all of ASCII. */
   asciiId: string | undefined;
   text: TextStyle;
+  /** Whether the style asks for no spacing, features or language that would change how simple text is shaped. */
+  isPlain: boolean;
   /** What is shown for each character that measuring has found in none of the fonts. */
   standIns: ReadonlyMap<string, string>;
   ascent: number;
@@ -62,6 +64,8 @@ const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 0x20 +
 const LOOK_ALIKES = new Map(
   '☐❑ □❑ ☑✔ ✅✔ ☒✘ ❌✘ ⭐★ ☆✩ ◦• ▪• ▸➤ ►➤ ▶➤ đd ĐD'.split(' ').map(([sign, like]) => [sign, like]),
 );
+/** The languages that have forms or ligatures of their own for letters that they share with others. */
+const OWN_FORMS = /^(az|bg|ja|ko|mk|sr|tr|zh)\b/i;
 const LAST_RESORT = ['symbol', 'zapf-dingbats'];
 
 function rangeIsUsed(ranges: string, used: ReadonlySet<number>): boolean {
@@ -160,6 +164,7 @@ export class Fonts {
       ids,
       asciiId,
       standIns,
+      isPlain: !style.letterSpacing && !style.wordSpacing && !features && !OWN_FORMS.test(style.lang),
       text: {
         fonts: faces,
         size,

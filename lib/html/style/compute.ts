@@ -8,7 +8,16 @@ import { computeVariables, substituteVariables, usesVariables } from '../../css/
 import type { Fonts } from '../resources/fonts.js';
 import { CURRENT, PROPERTIES, type PropertyName } from './properties.js';
 import { shorthandOf } from './shorthands.js';
-import { type Border, INHERITED, INITIAL_STYLE, isAbsolute, NO_BORDER, NO_BORDERS, type Style } from './style.js';
+import {
+  type Border,
+  INHERITED,
+  INITIAL_STYLE,
+  isAbsolute,
+  NO_BORDER,
+  NO_BORDERS,
+  restyled,
+  type Style,
+} from './style.js';
 import type { ValueContext } from './values.js';
 
 export interface Environment {
@@ -135,8 +144,8 @@ export class StyleComputer {
 
   /** `declarations` are in cascade order. It may throw `NotLoaded`. */
   compute(declarations: readonly Declaration[], parent: Style): Style {
-    const style: Style = { ...INITIAL_STYLE, fonts: this.#environment.fonts };
-    style.hasLineQuirk = this.#environment.hasLineQuirk;
+    const { fonts, hasLineQuirk } = this.#environment;
+    const style = restyled(INITIAL_STYLE, { fonts, hasLineQuirk });
     const target = style as Record<PropertyName, unknown>;
     for (const name of INHERITED) target[name] = parent[name];
     style.variables = computeVariables(declarations, parent.variables);

@@ -80,6 +80,12 @@ export function fontOf(style: Style): Font {
   return style.font;
 }
 
+/**
+ * Every style starts as a copy of this, so that engines give all the same shape. From the initial values they would
+ * guess that a length is always whole, and throw away the code of all layout on meeting one that is not.
+ */
+const UNSET = Object.fromEntries(Object.keys(INITIAL_STYLE).map((name) => [name, undefined]));
+
 export function restyled(style: Style, changes: Partial<Style>): Style {
-  return { ...style, ...changes, edges: undefined, font: undefined };
+  return Object.assign({ ...UNSET }, style, changes, { edges: undefined, font: undefined });
 }

@@ -5,10 +5,11 @@ import { type Environment, StyleComputer } from './compute.js';
 import { hintsOf } from './hints.js';
 import type { Style } from './style.js';
 
-/** A path of declarations from a parent style leads to the style they give. */
+/** A path from a parent style leads to the style it gives: through declarations, or through what they follow from. */
 interface Branch {
-  style?: Style;
-  next?: Map<Declaration, Branch>;
+  /** `null` for a pseudo-element that is not there. */
+  style: Style | null | undefined;
+  next: Map<unknown, Branch> | undefined;
 }
 
 /** Gives the styles of one document. The cells of a long table share a few, each computed once. */
@@ -16,7 +17,7 @@ export class Styler {
   readonly cascade: Cascade;
   readonly environment: Environment;
   readonly #computer: StyleComputer;
-  readonly #branches: Map<Style, Branch> = new Map();
+  readonly #root: Branch = { style: undefined, next: undefined };
 
   constructor(cascade: Cascade, environment: Environment) {
     this.cascade = cascade;
@@ -25,16 +26,26 @@ export class Styler {
   }
 
   of(element: Element, parent: Style): Style {
+    const { cascade } = this;
     const hints = hintsOf(element);
-    return this.from(this.cascade.declarationsFor(element, '', hints ? this.parse(hints) : undefined), parent);
+    const inline = element.attribs.style;
+    let branch = step(step(this.#root, parent), cascade.matchOf(element));
+    if (hints || inline) branch = step(step(branch, hints), inline);
+    branch.style ??= this.from(cascade.declarationsFor(element, '', this.parse(hints)), parent);
+    return branch.style;
   }
 
-  /** The style of a pseudo-element, if any rule names it. One that needs `content` is passed over without it. */
-  ofPseudo(element: Element, name: string, parent: Style, needsContent = false): Style | undefined {
-    const declarations = this.cascade.declarationsFor(element, name);
-    if (declarations.length === 0) return undefined;
-    const applies = !needsContent || declarations.some((it) => it.name === 'content');
-    return applies ? this.from(declarations, parent) : undefined;
+  /** The style of a pseudo-element, if any rule names it. `before` and `after` are passed over without `content`. */
+  ofPseudo(element: Element, name: string, parent: Style): Style | undefined {
+    const match = this.cascade.matchOf(element, name);
+    if (!match) return undefined;
+    const branch = step(step(this.#root, parent), match);
+    if (branch.style === undefined) {
+      const declarations = this.cascade.declarationsFor(element, name);
+      const applies = (name !== 'before' && name !== 'after') || declarations.some((it) => it.name === 'content');
+      branch.style = applies ? this.from(declarations, parent) : null;
+    }
+    return branch.style ?? undefined;
   }
 
   /** The style of a box that no element stands for. */
@@ -47,21 +58,19 @@ export class Styler {
   }
 
   from(declarations: readonly Declaration[], parent: Style): Style {
-    let branch = step(this.#branches, parent);
-    for (const declaration of declarations) {
-      branch.next ??= new Map();
-      branch = step(branch.next, declaration);
-    }
+    let branch = step(this.#root, parent);
+    for (const declaration of declarations) branch = step(branch, declaration);
     branch.style ??= this.#computer.compute(declarations, parent);
     return branch.style;
   }
 }
 
-function step<Key>(branches: Map<Key, Branch>, key: Key): Branch {
-  let branch = branches.get(key);
+function step(from: Branch, key: unknown): Branch {
+  from.next ??= new Map();
+  let branch = from.next.get(key);
   if (!branch) {
     branch = { style: undefined, next: undefined };
-    branches.set(key, branch);
+    from.next.set(key, branch);
   }
   return branch;
 }

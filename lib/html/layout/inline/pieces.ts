@@ -2,12 +2,12 @@
 import { type BidiLevels, bidiLevels } from '../../../text/bidi.js';
 import { breakOpportunities, type CanBreak } from '../../../text/breaks.js';
 import { clusterEnd } from '../../../text/characters.js';
-import { scaleOf } from '../../../text/run.js';
-import { measureText, shapeLine } from '../../../text/shape.js';
-import { withPassingRuns } from '../../../text/simple.js';
+import { measureText } from '../../../text/shape.js';
 import type { Box } from '../../boxes/box.js';
 import { fontOf, type Style } from '../../style/style.js';
 import { edgesOf } from '../edges.js';
+import { measureUnits } from './advances.js';
+import { breakTest } from './break-test.js';
 
 export interface Piece {
   type: 'text' | 'open' | 'close' | 'atomic' | 'leader' | 'float' | 'absolute' | 'break';
@@ -38,8 +38,6 @@ export interface InlineContent {
 /** Stands for an atomic box. It is neutral in direction, and unlike U+FFFC calls for no Unicode tables. */
 const OBJECT = '•';
 const UNTIDY = /[\t\n\r\f]| {2}/;
-
-let advances = new Float64Array(1024);
 
 function collapse(text: string, { whiteSpaceCollapse: mode, tabSize }: Style): string {
   if (!UNTIDY.test(text)) return text;
@@ -123,46 +121,11 @@ class Collector {
   }
 }
 
-/** The width of each UTF-16 unit from `start` on. The array is good until the next call. */
-export function measureUnits(
-  { text, bidi }: Pick<InlineContent, 'text' | 'bidi'>,
-  style: Style,
-  start: number,
-  end: number,
-): Float64Array {
-  if (advances.length < end - start) advances = new Float64Array(2 * (end - start));
-  for (let i = 0; i < end - start; i++) advances[i] = 0;
-  const paragraph = { text, bidi, spans: [{ end, style: fontOf(style).text }] };
-  withPassingRuns(() => {
-    for (const run of shapeLine(paragraph, start, end).runs) {
-      const scale = scaleOf(run);
-      const { clusters, advances: units } = run.arrays;
-      for (let i = run.from; i < run.to; i++) advances[clusters[i] - start] += units[i] * scale;
-    }
-  });
-  return advances;
-}
-
-export function breakTest(text: string, canBreak: CanBreak, style: Style): CanBreak {
-  if (style.textWrapMode === 'nowrap') return () => false;
-  if (style.wordBreak === 'break-all')
-    return (at) => canBreak(at) || (/[\p{L}\p{N}]/u.test(text[at]) && text[at - 1] !== '\xa0');
-  if (style.wordBreak === 'keep-all') return (at) => canBreak(at) && !/\p{L}{2}/u.test(text.slice(at - 1, at + 1));
-  return (at) => {
-    // Browsers keep to older rules than UAX 14 here: no break after a slash, but one between a hyphen and a digit.
-    const before = text.charCodeAt(at - 1);
-    if (before === 0x2f) return false;
-    if (before === 0xad) return style.hyphens !== 'none';
-    if (before === 0x2d && /^[\da-z]-\d/i.test(text.slice(at - 2, at + 1))) return true;
-    return before <= 0x7c && before >= 0x30 && before !== 0x3f && text.charCodeAt(at) < 0x80 ? false : canBreak(at);
-  };
-}
-
 /** Cuts a text at each place where a line may end or the direction changes. */
 function cutText(content: InlineContent, whole: Piece, breaksAt: CanBreak): void {
   const { text, bidi, pieces } = content;
   const { start, end, box, parent } = whole;
-  measureUnits(content, box.style, start, end);
+  const advances = measureUnits(content, box.style, start, end);
   let piece = whole;
   for (let at = start; at < end; at++) {
     const breaks = at > start && breaksAt(at);
@@ -221,7 +184,7 @@ export function cutIntoLetters(content: InlineContent, index: number): boolean {
   const piece = pieces[index];
   const { start, end } = piece;
   const letters: Piece[] = [];
-  measureUnits(content, piece.box.style, start, end);
+  const advances = measureUnits(content, piece.box.style, start, end);
   for (let at = start, next: number; at < end; at = next) {
     next = Math.min(end, clusterEnd(text, at));
     while (next < end && text[next] === ' ') next++;

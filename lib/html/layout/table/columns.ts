@@ -28,7 +28,8 @@ function measureCell(box: Box, fixedLayout: boolean): Column {
   const edges = edgesOf(box, 0);
   const { style } = box;
   const given = definite(box, style.width, undefined, edges.across);
-  const [share, isFixed] = [shareOf(box), given !== undefined];
+  const share = shareOf(box);
+  const isFixed = given !== undefined;
   if (fixedLayout) return { min: given ?? 0, max: given ?? 0, share, isFixed };
   const content = contentWidths(box);
   const min = clampWidth(box, content.min + edges.across, edges, undefined);

@@ -27,15 +27,14 @@ export interface TableGrid {
   columnBoxes: Box[][];
   /** Between columns, and between rows. */
   spacing: readonly [number, number];
-  columns?: Column[];
+  columns: Column[] | undefined;
 }
 
 const MAX_COLUMN_SPAN = 1000;
 
-function spanOf(box: Box, attribute: string): number {
-  const text = box.element?.attribs[attribute];
+function spanOf(text: string | undefined, ofZero = 1): number {
   const span = text === undefined ? 1 : Number.parseInt(text, 10);
-  return span > 0 ? span : span === 0 && attribute === 'rowspan' ? Infinity : 1;
+  return span > 0 ? span : span === 0 ? ofZero : 1;
 }
 
 function addRows(grid: TableGrid, group: Box): void {
@@ -45,9 +44,9 @@ function addRows(grid: TableGrid, group: Box): void {
   for (const [index, box] of boxes.entries()) {
     let column = 0;
     const cells = box.children.map((cell): Cell => {
-      while (freeFrom[column] > index) column++;
-      const columnSpan = Math.min(MAX_COLUMN_SPAN, spanOf(cell, 'colspan'));
-      const rowSpan = Math.min(boxes.length - index, spanOf(cell, 'rowspan'));
+      while (column < freeFrom.length && freeFrom[column] > index) column++;
+      const columnSpan = Math.min(MAX_COLUMN_SPAN, spanOf(cell.element?.attribs.colspan));
+      const rowSpan = Math.min(boxes.length - index, spanOf(cell.element?.attribs.rowspan, Infinity));
       if (rowSpan > 1) for (let i = column; i < column + columnSpan; i++) freeFrom[i] = index + rowSpan;
       // Columns in which no cell starts take no room, so a span that is too long costs nothing.
       grid.columnCount = Math.max(grid.columnCount, column + 1);
@@ -59,7 +58,8 @@ function addRows(grid: TableGrid, group: Box): void {
 }
 
 function columnBoxesOf({ children }: Box): Box[][] {
-  const repeat = (boxes: Box[]): Box[][] => Array(Math.min(MAX_COLUMN_SPAN, spanOf(boxes[0], 'span'))).fill(boxes);
+  const repeat = (boxes: Box[]): Box[][] =>
+    Array(Math.min(MAX_COLUMN_SPAN, spanOf(boxes[0].element?.attribs.span))).fill(boxes);
   return children.flatMap((child) => {
     if (child.kind !== 'column' && child.kind !== 'column-group') return [];
     return child.kind === 'column' || child.children.length === 0
@@ -82,6 +82,7 @@ function buildGrid(table: Box): TableGrid {
     columnCount: 0,
     columnBoxes,
     spacing: collapses ? [0, 0] : style.borderSpacing,
+    columns: undefined,
   };
   if (head) addRows(grid, head);
   grid.headCount = grid.rows.length;

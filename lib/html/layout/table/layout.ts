@@ -103,7 +103,7 @@ function layoutBody(
       const whole = layout.layout(index, next);
       const height = bottomOf(whole);
       if (limit === Infinity || (body.y + height <= limit + TOLERANCE && !box.forcesBreak && !(isFirst && from.band))) {
-        for (const [i, row] of whole.entries()) body.rows.push([row.at(0, body.y + row.y), index + i]);
+        for (let i = 0; i < whole.length; i++) body.rows.push([whole[i].at(0, body.y + whole[i].y), index + i]);
         body.y += height + spacing[1];
         continue;
       }
