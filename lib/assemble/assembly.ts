@@ -8,6 +8,9 @@ import { copyPage, reserveAnnotations } from './copy-page.js';
 import { Destinations } from './destinations.js';
 import type { Feature, Part, Target } from './feature.js';
 import { Fields } from './fields.js';
+import type { Graft } from './graft/graft.js';
+import { graftPage } from './graft/pages.js';
+import { Survey } from './graft/survey.js';
 import { type Label, labelsOf, writeLabels } from './labels.js';
 import { Layers } from './layers.js';
 import { Outline } from './outline.js';
@@ -41,6 +44,7 @@ export class Assembly {
   readonly #target: Target;
   readonly #features: Feature[];
   readonly #pages: PdfPage[] = [];
+  readonly #grafted: [Graft, number][] = [];
   readonly #labels: Map<PdfPage, Label>;
   readonly #warnings: PdfWarning[] = [];
   readonly #keepsTags: boolean;
@@ -74,7 +78,7 @@ export class Assembly {
     target.warn({ code: 'tags-dropped', message: `not all of the documents are tagged, so ${outcome}` });
   }
 
-  add({ document: source, pages, title, path }: OpenSource): void {
+  add({ document: source, pages, title, survey: surveyed, path }: OpenSource): void {
     const { document, at } = this.#target;
     const warn: Warn = (warning) => this.#target.warn(path ? { ...warning, path } : warning);
     const first = this.#pages.length;
@@ -85,16 +89,18 @@ export class Assembly {
     const labels = source === document ? this.#labels : labelsOf(source);
     const copies: PdfPage[] = [];
     for (const round of rounds) {
-      const selection = new Selection(source, [...round.keys()]);
-      const copier = new Copier(source, document);
       const isRepeat = source === document || round !== rounds[0];
+      // Tags need every annotation parsed.
+      const grafts = round.size === source.pages.length && !isRepeat && !this.#keepsTags;
+      const survey = grafts ? (surveyed ?? Survey.of(source)) : undefined;
+      const selection = new Selection(source, [...round.keys()], survey);
+      const copier = new Copier(source, document);
       const part: Part = { selection, copier, isRepeat, warn, title: round === rounds[0] ? title : undefined };
-      // Tags need every annotation parsed, and a loaded target saves only parsed objects.
-      part.copiesBytes = selection.isWhole && !isRepeat && !this.#keepsTags && !document.objects.source;
       if (!selection.isWhole) copier.resourceUse = new ResourceUse(source.objects.limits);
-      if (source === document) for (const { dict, ref } of source.pages) copier.reserve(dict, ref);
-      for (const map of [rounds[0], round])
-        for (const [page, position] of map) copier.reserve(page.dict, refs[position]);
+      const reserved = new Map(source === document ? source.pages.map((page) => [page, page.ref]) : []);
+      for (const map of new Set([rounds[0], round]))
+        for (const [page, position] of map) reserved.set(page, refs[position]);
+      copier.reservePages(reserved, survey);
       const dicts = this.#copy(part);
       for (const [i, position] of [...round.values()].entries())
         copies[position] = new PdfPage(document, refs[position], dicts[i]);
@@ -117,7 +123,9 @@ export class Assembly {
   commit(): PdfPage[] {
     const { document, at } = this.#target;
     if (this.#pages.length === 0) return [];
-    for (const { ref, dict } of this.#pages) document.objects.set(ref, dict);
+    // Links may have a page's reference already, so it leads nowhere until now.
+    for (const page of this.#pages) if (page.isParsed) document.objects.set(page.ref, page.dict);
+    for (const [graft, id] of this.#grafted) graft.place(id);
     document.tree.splice(at, 0, this.#pages);
     document.version = this.#version;
     writeLabels(document, this.#labels);
@@ -126,14 +134,22 @@ export class Assembly {
     return this.#pages;
   }
 
-  #copy(part: Part): PdfDict[] {
+  /** Gives no dictionary for a page that was grafted. */
+  #copy(part: Part): (PdfDict | undefined)[] {
     const { selection, copier } = part;
-    const annotations = selection.pages.map(({ dict }) => reserveAnnotations(part, dict));
+    const { graft } = copier;
+    const annotations = selection.pages.map((page) =>
+      graft && !page.isParsed ? undefined : reserveAnnotations(part, page.dict),
+    );
     if (!this.#keepsTags) leaveStructure(copier);
     for (const feature of this.#features) feature.prepare?.(part);
-    const pages = selection.pages.map(({ dict }, i) =>
-      copyPage(part, dict, annotations[i], this.#target.document.objects),
-    );
+    const pages = selection.pages.map((page, i) => {
+      if (!graft || annotations[i] || !graftPage(graft, page)) {
+        return copyPage(part, page.dict, annotations[i] ?? reserveAnnotations(part, page.dict));
+      }
+      this.#grafted.push([graft, page.ref.id]);
+      return undefined;
+    });
     for (const feature of this.#features) {
       copier.finish();
       feature.add?.(part);

@@ -3,7 +3,6 @@ import { byKey, type NamedEntry, namedEntries, setNamedEntries } from '../docume
 import type { PdfDict } from '../object/dict.js';
 import type { PdfString } from '../object/string.js';
 import type { PdfArray, PdfValue } from '../object/value.js';
-import { readExcerpt } from './excerpt.js';
 import type { Feature, Part, Target } from './feature.js';
 import { Suffixes } from './names.js';
 import { destinationKey, type Selection } from './selection.js';
@@ -11,22 +10,22 @@ import { destinationKey, type Selection } from './selection.js';
 /** Keeps named destinations, and has links and actions lead to the copies of their pages. */
 export class Destinations implements Feature {
   readonly #target: Target;
-  readonly #taken: Set<string>;
-  readonly #added: NamedEntry[] = [];
+  readonly #own: ReadonlyMap<string, NamedEntry>;
+  readonly #added: Map<string, NamedEntry> = new Map();
   readonly #suffixes: Suffixes = new Suffixes('-');
 
   constructor(target: Target) {
     this.#target = target;
-    this.#taken = new Set(byKey(destinationEntries(target.document.catalog)).keys());
+    this.#own = byKey(destinationEntries(target.document.catalog));
   }
 
   prepare(part: Part): void {
     const { selection, copier } = part;
     const names = part.isRepeat ? undefined : this.#copyNames(part);
+    if (copier.graft && names) copier.graft.names = names;
     // A name that its own file lacks is left out, or it might lead into another file.
     const rewrite = (destination: PdfValue): PdfValue | undefined =>
       names?.get(destinationKey(destination)) ?? copyExplicit(part, destination);
-    copier.destination = rewrite;
     copier.rewrites.set('Dest', rewrite);
     copier.rewrites.set('D', (value, holder) => (holder.name('S') === 'GoTo' ? rewrite(value) : copier.copy(value)));
     copier.rewrites.set('OpenAction', (value, holder) =>
@@ -35,22 +34,22 @@ export class Destinations implements Feature {
   }
 
   commit(): void {
-    if (this.#added.length > 0) addDestinationEntries(this.#target.document, this.#added);
+    if (this.#added.size > 0) addDestinationEntries(this.#target.document, this.#added);
   }
 
   #copyNames(part: Part): Map<string | undefined, PdfString> {
-    const { destinations, document } = part.selection;
+    const { destinations } = part.selection;
+    const { graft } = part.copier;
     const names = new Map<string | undefined, PdfString>();
-    const isTaken = (key: string): boolean => this.#taken.has(key) || destinations.has(key);
+    const clashes = (key: string): boolean => this.#added.has(key) || this.#own.has(key);
+    const isTaken = (key: string): boolean => clashes(key) || destinations.has(key);
     let renamed = 0;
     for (const [key, [name, value]] of destinations) {
-      const excerpt = part.copiesBytes ? readExcerpt(value, document.objects, 'destination') : undefined;
-      const explicit = excerpt?.copy(part, this.#target.document.objects) ?? copyExplicit(part, value);
+      const explicit = graft?.copyDestination(value) ?? copyExplicit(part, value);
       if (!explicit) continue;
-      const [newKey, newName] = this.#taken.has(key) ? this.#suffixes.string(name, isTaken) : [key, name];
+      const [newKey, newName] = clashes(key) ? this.#suffixes.string(name, isTaken) : [key, name];
       if (newName !== name) renamed++;
-      this.#taken.add(newKey);
-      this.#added.push([newName, explicit]);
+      this.#added.set(newKey, [newName, explicit]);
       names.set(key, newName);
     }
     const message = `${renamed} named destinations clash with earlier ones and get a number; links follow them`;
@@ -60,8 +59,9 @@ export class Destinations implements Feature {
 }
 
 function copyExplicit({ selection, copier }: Part, destination: PdfValue): PdfArray | undefined {
-  const page = copier.refOf(selection.pageOf(destination));
-  return page && selection.explicit(destination)?.map((item, i) => (i === 0 ? page : copier.copy(item)));
+  const explicit = selection.explicit(destination);
+  const page = copier.graft?.pageAt(explicit?.[0]) ?? copier.refOf(selection.pageOf(destination));
+  return page && explicit?.map((item, i) => (i === 0 ? page : copier.copy(item)));
 }
 
 /** Takes out a copied action whose destination was left out, and keeps "first page" and "last page" to their source. */

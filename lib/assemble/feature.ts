@@ -11,8 +11,6 @@ export interface Part {
   isRepeat: boolean;
   /** The name of a bookmark to put over the source's own. */
   title?: string;
-  /** Whether plain links and destinations may be copied without being parsed. */
-  copiesBytes?: boolean;
   /** Set when a page has a widget. */
   hasWidgets?: boolean;
   /** Set when a signed field was copied. */

@@ -66,7 +66,7 @@ export async function extractPages(
 ): Promise<PdfDocument> {
   checkOptions(options, MERGE_OPTIONS);
   const job = new Job(options);
-  const source = await openSource(pdf, loader(options));
+  const source = await openSource(pdf, loader(options), '', true);
   return assemble([{ ...source, pages: pagesAt(source.document, pages, 'pages') }], options, job);
 }
 
@@ -78,7 +78,7 @@ export async function splitPdf(
 ): Promise<PdfDocument[]> {
   checkOptions(options, MERGE_OPTIONS);
   const job = new Job(options);
-  const source = await openSource(pdf, loader(options));
+  const source = await openSource(pdf, loader(options), '', true);
   const lists: PdfPage[][] = [];
   if (Array.isArray(parts))
     for (const [i, part] of parts.entries()) lists.push(pagesAt(source.document, part, `parts[${i}]`));

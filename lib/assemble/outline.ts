@@ -3,26 +3,37 @@ import type { PdfDocument } from '../document/document.js';
 import { type OutlineItem, setOutline } from '../document/outline.js';
 import { PdfDict } from '../object/dict.js';
 import { PdfString } from '../object/string.js';
-import { PdfRef } from '../object/value.js';
+import { PdfRef, type PdfValue } from '../object/value.js';
 import { type DictBranch, type Fate, forEachBranch, prune } from './branches.js';
 import { mendAction } from './destinations.js';
 import type { Feature, Part, Target } from './feature.js';
-import { destinationIn, frameOf, Selection } from './selection.js';
+import { PlainBookmarks } from './graft/bookmarks.js';
+import { destinationIn, Selection } from './selection.js';
 
 const LINK_KEYS = ['Parent', 'Prev', 'Next', 'First', 'Last', 'Count'];
 const SKIPPED: ReadonlySet<string> = /* @__PURE__ */ new Set(LINK_KEYS);
 const SKIPPED_WITH_TARGET: ReadonlySet<string> = /* @__PURE__ */ new Set([...LINK_KEYS, 'Dest', 'A']);
 
-export function readOutline(document: PdfDocument, fateOf?: (item: PdfDict) => Fate): DictBranch[] {
+/** What lies below an item is not read if `stopsAt` says so. */
+export function readOutline(
+  document: PdfDocument,
+  fateOf?: (item: PdfDict) => Fate,
+  stopsAt?: (value: PdfValue | undefined, item: PdfDict) => boolean,
+): DictBranch[] {
   const { catalog, objects } = document;
-  const seen = frameOf(document);
+  const seen = new Set([catalog]);
   const childrenOf = (parent: PdfDict | undefined, depth: number): DictBranch[] => {
     checkLimit(objects.limits, 'depth', depth, 'the nesting of bookmarks');
     const items: DictBranch[] = [];
     let value = parent?.raw('First');
-    for (let dict = parent?.dict('First'); dict && !seen.has(dict); dict = dict.dict('Next')) {
+    for (
+      let dict = parent?.dict('First');
+      dict && !seen.has(dict) && dict.name('Type') !== 'Page';
+      dict = dict.dict('Next')
+    ) {
       seen.add(dict);
-      items.push({ value: value ?? dict, dict, fate: fateOf?.(dict), children: childrenOf(dict, depth + 1) });
+      const children = stopsAt?.(value, dict) ? [] : childrenOf(dict, depth + 1);
+      items.push({ value: value ?? dict, dict, fate: fateOf?.(dict), children });
       value = dict.raw('Next');
     }
     return items;
@@ -59,16 +70,10 @@ export class Outline implements Feature {
 
   add(part: Part): void {
     const { selection, copier, title } = part;
-    const { document, isNew } = this.#target;
-    const copyItems = (branches: readonly DictBranch[]): OutlineItem[] =>
-      branches.map(({ dict, fate, children }) => {
-        const copy = copier.entries(dict, fate === 'goes' ? SKIPPED_WITH_TARGET : SKIPPED);
-        mendAction(part, copy);
-        return { ref: document.objects.add(copy), dict: copy, open: isOpen(dict), children: copyItems(children) };
-      });
-    let items = part.isRepeat ? [] : copyItems(prune(readFates(selection), isNew || selection.isWhole));
+    const { document } = this.#target;
+    let items = part.isRepeat ? [] : this.#copy(part);
     if (title !== undefined) {
-      const Dest = [copier.refOf(selection.pages[0].dict) ?? null, 'XYZ', null, null, null];
+      const Dest = [copier.refOfPage(selection.pages[0]) ?? null, 'XYZ', null, null, null];
       const dict = new PdfDict({ Title: PdfString.fromText(title), Dest });
       items = [{ ref: document.objects.add(dict), dict, open: false, children: items }];
     }
@@ -80,6 +85,28 @@ export class Outline implements Feature {
     const own = this.#own;
     if (!own) return;
     setOutline(this.#target.document, [...own.slice(0, this.#position), ...this.#added, ...own.slice(this.#position)]);
+  }
+
+  #copy(part: Part): OutlineItem[] {
+    const { selection, copier } = part;
+    const { graft } = copier;
+    const { document, isNew } = this.#target;
+    const plain = new Map<PdfDict, PlainBookmarks>();
+    const stopsAt = (value: PdfValue | undefined, item: PdfDict): boolean => {
+      const below = graft && value instanceof PdfRef && PlainBookmarks.below(graft, value, item);
+      if (below) plain.set(item, below);
+      return plain.has(item);
+    };
+    const copyItem = ({ dict, fate, children }: DictBranch): OutlineItem => {
+      const copy = copier.entries(dict, fate === 'goes' ? SKIPPED_WITH_TARGET : SKIPPED);
+      mendAction(part, copy);
+      const ref = document.objects.add(copy);
+      const below = plain.get(dict);
+      below?.copyBelow(ref, copy);
+      return { ref, dict: copy, open: isOpen(dict), children: below?.count ?? children.map(copyItem) };
+    };
+    const roots = graft ? readOutline(selection.document, undefined, stopsAt) : readFates(selection);
+    return prune(roots, isNew || selection.isWhole).map(copyItem);
   }
 
   /** New items go before the first of the target's that leads to a later page. */

@@ -9,6 +9,9 @@ import { nameBytes } from '../object/name.js';
 import { PdfString } from '../object/string.js';
 import { type PdfArray, type PdfValue, resolve } from '../object/value.js';
 import type { Fate } from './branches.js';
+import { plainNameTree } from './graft/name-tree.js';
+import type { Survey } from './graft/survey.js';
+import { PageMap } from './page-map.js';
 
 /** The catalog and the pages. A tangled file may list one as a bookmark, a tag or an annotation. */
 export function frameOf({ catalog, pages }: PdfDocument): Set<PdfDict> {
@@ -35,16 +38,18 @@ export class Selection {
   readonly pages: readonly PdfPage[];
   readonly isWhole: boolean;
   readonly destinations: ReadonlyMap<string, NamedEntry>;
-  readonly #fates: Map<PdfDict | undefined, Fate> = new Map();
+  readonly #fates: PageMap<Fate> = new PageMap();
   #annotations: Set<PdfDict | undefined> | undefined;
 
-  constructor(document: PdfDocument, pages: readonly PdfPage[]) {
+  constructor(document: PdfDocument, pages: readonly PdfPage[], survey?: Survey) {
     this.document = document;
     this.pages = pages;
     this.isWhole = pages.length === document.pages.length;
-    this.destinations = byKey(destinationEntries(document.catalog));
-    for (const { dict } of document.pages) this.#fates.set(dict, 'goes');
-    for (const { dict } of pages) this.#fates.set(dict, 'stays');
+    const { catalog } = document;
+    const plain = survey && !catalog.has('Dests') && plainNameTree(survey, catalog.dict('Names')?.raw('Dests'));
+    this.destinations = plain || byKey(destinationEntries(catalog));
+    for (const page of this.isWhole ? [] : document.pages) this.#fates.set(page, 'goes');
+    for (const page of pages) this.#fates.set(page, 'stays');
   }
 
   fateOf(page: PdfDict | undefined): Fate {

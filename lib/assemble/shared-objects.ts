@@ -1,24 +1,33 @@
 import { fingerprint } from '../base/hash.js';
 import { PdfDict, PdfStream } from '../object/dict.js';
 import { equalValues } from '../object/equal.js';
+import { mapLeaves } from '../object/map.js';
 import type { ObjectStore } from '../object/store.js';
 import { PdfString } from '../object/string.js';
-import { isArray, PdfRef, type PdfValue } from '../object/value.js';
+import { isArray, PdfRef, type PdfValue, resolve } from '../object/value.js';
 
 const pools: WeakMap<ObjectStore, SharedObjects> = /* @__PURE__ */ new WeakMap();
 
+/** The most that a colour space's array has (ISO 32000 8.6.6.5). */
+const MAX_SPACE_ITEMS = 5;
+
 /** Thirty bits, which engines keep unboxed. */
-function mix(hash: number, part: number): number {
+export function mix(hash: number, part: number): number {
   const product = Math.imul(hash ^ part, 0x9e3779b1);
   return (product ^ (product >>> 15)) & 0x3fffffff;
 }
 
-/** Of a stream's data it takes only the length. */
+/** Of the length and the end, where compressed data has its checksum. */
+function glanceAt(data: Uint8Array): number {
+  let hash = data.length;
+  for (let i = Math.max(data.length - 8, 0); i < data.length; i++) hash = mix(hash, data[i]);
+  return hash;
+}
+
 function hashOf(value: PdfValue, seed: number): number {
   let hash = seed + 1;
   if (typeof value === 'number') return mix(hash, value * 1000);
   if (value instanceof PdfRef) return mix(hash, value.id);
-  if (value instanceof PdfStream) return hashOf(value.dict, mix(hash, value.data.length));
   if (value instanceof PdfString) return value.bytes.reduce(mix, hash);
   if (typeof value === 'string') for (let i = 0; i < value.length; i++) hash = mix(hash, value.charCodeAt(i));
   else if (value instanceof PdfDict) hash = hashOf(value.pairs, hash);
@@ -27,13 +36,28 @@ function hashOf(value: PdfValue, seed: number): number {
   return hash;
 }
 
+/** Puts arrays in the place of their references, as an equal colour space may be another object if it was grafted. */
+function withArrays(value: PdfValue, levels = 2): PdfValue {
+  return mapLeaves(value, (leaf) => {
+    const direct = levels > 0 ? resolve(leaf) : leaf;
+    return isArray(direct) && direct.length <= MAX_SPACE_ITEMS ? withArrays(direct, levels - 1) : leaf;
+  });
+}
+
+/** What tells a stream from others. */
+function essenceOf(stream: PdfStream): PdfStream {
+  return new PdfStream(withArrays(stream.dict) as PdfDict, stream.data);
+}
+
 /**
  * Stores equal resources once, whichever file or call they came from. Going by content, not by origin, also keeps a
  * later copy right when either document was edited in between.
  */
 export class SharedObjects {
+  /** The numbers of the unparsed objects among them that are not streams, by their own kind of hash. */
+  readonly excerpts: Map<number, number> = new Map();
   readonly #store: ObjectStore;
-  readonly #byHash: Map<number, PdfRef> = new Map();
+  readonly #byHash: Map<number, number> = new Map();
 
   private constructor(store: ObjectStore) {
     this.#store = store;
@@ -47,20 +71,36 @@ export class SharedObjects {
 
   /** Adds an object, or finds its equal. What it refers to must have been added first. */
   add(value: PdfValue): PdfRef {
-    let hash = hashOf(value, 0);
+    const isStream = value instanceof PdfStream;
+    let hash = isStream ? glanceAt(value.data) : hashOf(value, 0);
     let ref = this.#find(hash, value);
-    // Only streams with equal dictionaries and lengths are worth reading through.
-    if (!ref && value instanceof PdfStream && this.#byHash.has(hash)) {
-      hash = fingerprint(value.data).reduce(mix, hash);
+    // Only streams that look alike are worth reading through.
+    if (!ref && isStream && this.#byHash.has(hash)) {
+      hash = fingerprint(value.data).reduce(mix, hashOf(essenceOf(value).dict, hash));
       ref = this.#find(hash, value);
     }
     ref ??= this.#store.add(value);
-    this.#byHash.set(hash, ref);
+    this.#byHash.set(hash, ref.id);
     return ref;
   }
 
+  /** Whether a stream with this data may be among them. */
+  hasLike(data: Uint8Array): boolean {
+    return this.#byHash.has(glanceAt(data));
+  }
+
+  /** Takes in a stream that the store has already. */
+  note(data: Uint8Array, id: number): void {
+    this.#byHash.set(glanceAt(data), id);
+  }
+
   #find(hash: number, value: PdfValue): PdfRef | undefined {
-    const ref = this.#byHash.get(hash);
-    return ref && equalValues(this.#store.get(ref), value) ? ref : undefined;
+    const id = this.#byHash.get(hash);
+    if (id === undefined) return undefined;
+    const ref = this.#store.ref(id);
+    const [known, added] = [this.#store.get(ref), value].map((one) =>
+      one instanceof PdfStream ? essenceOf(one) : one,
+    );
+    return equalValues(known, added) ? ref : undefined;
   }
 }

@@ -2,8 +2,11 @@ import { type BytesInput, isBytesInput } from '../base/bytes.js';
 import { PdfError, within } from '../base/error.js';
 import { describeValue, unknownName } from '../base/spelling.js';
 import { PdfDocument } from '../document/document.js';
+import { readPages } from '../document/load-pages.js';
 import type { PdfPage } from '../document/page.js';
 import { pagesAt } from './arguments.js';
+import { isPlainPage } from './graft/pages.js';
+import { Survey } from './graft/survey.js';
 
 /** A PDF to take pages from, alone or with what to take. */
 export type PdfSource =
@@ -22,6 +25,7 @@ export interface OpenSource {
   document: PdfDocument;
   pages: readonly PdfPage[];
   title?: string;
+  survey?: Survey;
   /** Where the caller gave it, for errors and warnings. */
   path: string;
 }
@@ -30,7 +34,16 @@ export type Load = (bytes: BytesInput, password: string | undefined) => Promise<
 
 const KEYS = ['pdf', 'pages', 'title', 'password'];
 
-export function openSource(source: PdfSource, load: Load, path = ''): Promise<OpenSource> {
+/** Surveys a file whose pages are all to be copied, before they are read, so that most need not be parsed. */
+function surveyFirst(document: PdfDocument): Survey | undefined {
+  // Tags have every page parsed.
+  const survey = document.tree.source && !document.catalog.has('StructTreeRoot') ? Survey.of(document) : undefined;
+  if (survey) document.tree.source = () => readPages(document, (id, parent) => isPlainPage(survey, id, parent));
+  return survey;
+}
+
+/** `chooses` says that the caller will take only some of the pages. */
+export function openSource(source: PdfSource, load: Load, path = '', chooses = false): Promise<OpenSource> {
   return within(path, async () => {
     const init = isBytesInput(source) || source instanceof PdfDocument ? { pdf: source } : source;
     if (!isBytesInput(init?.pdf) && !(init?.pdf instanceof PdfDocument)) {
@@ -51,6 +64,8 @@ export function openSource(source: PdfSource, load: Load, path = ''): Promise<Op
       await document.turn;
       await document.settle();
     }
-    return { document, pages: pages === undefined ? document.pages : pagesAt(document, pages, 'pages'), title, path };
+    const survey = pdf === document || pages || chooses ? undefined : surveyFirst(document);
+    const taken = pages === undefined ? document.pages : pagesAt(document, pages, 'pages');
+    return { document, pages: taken, title, survey, path };
   });
 }

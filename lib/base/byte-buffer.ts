@@ -2,6 +2,7 @@
 export class ByteBuffer {
   bytes: Uint8Array<ArrayBuffer>;
   length = 0;
+  #words: DataView | undefined;
 
   constructor(capacity = 1024) {
     this.bytes = new Uint8Array(capacity);
@@ -9,10 +10,15 @@ export class ByteBuffer {
 
   /** Makes room for `count` more bytes. */
   reserve(count: number): void {
-    if (this.length + count <= this.bytes.length) return;
-    const larger = new Uint8Array(Math.max(this.length + count, this.bytes.length * 2));
+    if (this.length + count > this.bytes.length) this.#grow(this.length + count);
+  }
+
+  /** Apart from `reserve`, which engines then inline. */
+  #grow(capacity: number): void {
+    const larger = new Uint8Array(Math.max(capacity, this.bytes.length * 2));
     larger.set(this.view());
     this.bytes = larger;
+    this.#words = undefined;
   }
 
   byte(value: number): void {
@@ -46,6 +52,16 @@ export class ByteBuffer {
     this.reserve(data.length);
     this.bytes.set(data, this.length);
     this.length += data.length;
+  }
+
+  /** Appends a short range without making a view of it. `source` must go on for three bytes after `to`. */
+  appendRange(source: DataView, from: number, to: number): void {
+    this.reserve(to - from + 3);
+    this.#words ??= new DataView(this.bytes.buffer);
+    const words = this.#words;
+    const shift = this.length - from;
+    for (let at = from; at < to; at += 4) words.setInt32(at + shift, source.getInt32(at, true), true);
+    this.length = to + shift;
   }
 
   /** What was written, valid until the next write. */

@@ -7,7 +7,7 @@ import { type PageView, pageView } from '../ops/schema/link.js';
 import { record, validate } from '../ops/schema/schema.js';
 import { checkDocument } from './arguments.js';
 import type { PdfDocument } from './document.js';
-import { type NamedEntry, namedEntries, setNamedEntries } from './name-tree.js';
+import { byKey, type NamedEntry, namedEntries, setNameTree } from './name-tree.js';
 
 /** The array that a named destination stands for, which may be wrapped in a dictionary (ISO 32000 12.3.2.3). */
 export function explicitOf(value: PdfValue | undefined): PdfArray | undefined {
@@ -36,12 +36,16 @@ export function destinationsOf({ catalog }: PdfDocument): Map<string, PdfArray> 
   return destinations;
 }
 
-/** Adds named destinations, over those of the same names. */
-export function addDestinationEntries({ catalog, objects }: PdfDocument, entries: readonly NamedEntry[]): void {
-  setNamedEntries(objects, 'Dests', [...namedEntries(catalog, 'Dests'), ...entries]);
+/** Adds named destinations, given as `byKey` does, over those of the same names. */
+export function addDestinationEntries(
+  { catalog, objects }: PdfDocument,
+  entries: ReadonlyMap<string, NamedEntry>,
+): void {
+  const own = namedEntries(catalog, 'Dests');
+  setNameTree(objects, 'Dests', own.length > 0 ? byKey([...own, ...entries.values()]) : entries);
   // Where a file has PDF 1.1's dictionary, some viewers look nowhere else.
   const old = catalog.dict('Dests');
-  if (old) for (const [name, value] of entries) old.set(nameFromBytes(name.bytes), value);
+  if (old) for (const [name, value] of entries.values()) old.set(nameFromBytes(name.bytes), value);
 }
 
 /** Names places in the document, for links, bookmarks and URL fragments to lead to. */
@@ -51,5 +55,5 @@ export function addDestinations(document: PdfDocument, destinations: Readonly<Re
   const explicit = entries.map(
     ([name, view]): NamedEntry => [PdfString.fromText(name), explicitDestination(document.library, view)],
   );
-  addDestinationEntries(document, explicit);
+  addDestinationEntries(document, byKey(explicit));
 }

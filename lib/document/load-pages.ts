@@ -10,11 +10,16 @@ import type { PageSource } from './page-tree.js';
 /** A node on the way from the root to the page being read. */
 interface Level {
   node: PdfDict;
+  /** Its object number, if its kids may stay unparsed; else 0. */
+  id: number;
   kids: readonly PdfValue[];
   next: number;
   /** How many pages come before it. */
   first: number;
 }
+
+/** Says whether object `id` is certainly a page whose /Parent is object `parent`, so that it need not be parsed. */
+export type Vouch = (id: number, parent: number) => boolean;
 
 const QUICK_DEPTH = 32;
 
@@ -50,11 +55,13 @@ class PageWalk {
   /** The first thing that was wrong. */
   fault: string | undefined;
   readonly #document: PdfDocument;
+  readonly #vouch: Vouch | undefined;
   readonly #seen: Set<PdfValue> = new Set();
   readonly #path: Level[] = [];
 
-  constructor(document: PdfDocument) {
+  constructor(document: PdfDocument, vouch: Vouch | undefined) {
     this.#document = document;
+    this.#vouch = vouch;
     this.#visit(document.catalog.raw('Pages') ?? null);
     for (let level = this.#path.at(-1); level; level = this.#path.at(-1)) {
       if (level.next < level.kids.length) this.#visit(level.kids[level.next++]);
@@ -66,25 +73,40 @@ class PageWalk {
   }
 
   #visit(value: PdfValue): void {
+    const level = this.#path.at(-1);
+    if (
+      level?.id &&
+      !this.fault &&
+      value instanceof PdfRef &&
+      !this.#seen.has(value) &&
+      this.#vouch?.(value.id, level.id)
+    ) {
+      this.#seen.add(value);
+      this.pages.push(new PdfPage(this.#document, value));
+      return;
+    }
     const dict = asDict(value);
     if (!dict || !(isNode(dict) || isPage(dict))) {
       this.fault ??= 'an entry is not a page';
       return;
     }
-    const parent = this.#path.at(-1)?.node;
+    const parent = level?.node;
     const type = isNode(dict) ? 'Pages' : 'Page';
     if (!(value instanceof PdfRef)) this.fault ??= 'an entry is not an indirect object';
     if (dict.name('Type') !== type) this.fault ??= 'a /Type is wrong';
     if (parent && dict.dict('Parent') !== parent) this.fault ??= 'a /Parent is wrong';
     // Nodes that share one list would multiply the pages.
     const identity = type === 'Pages' ? (dict.array('Kids') ?? dict) : dict;
-    const repeated = this.#seen.has(identity);
+    const repeated = this.#seen.has(identity) || this.#seen.has(value);
     if (repeated) this.fault ??= 'an entry is listed twice';
     this.#seen.add(identity);
     if (type === 'Page') this.#addPage(repeated ? dict.clone() : value, parent);
     else if (!repeated) {
       if (!dict.array('Kids')) this.fault ??= 'a node has no list of /Kids';
-      this.#path.push({ node: dict, kids: kidsOf(dict), next: 0, first: this.pages.length });
+      // Most pages have a media box and resources of their own, but few say that they have no crop or rotation.
+      const isBare = level?.id !== 0 && !dict.has('CropBox') && !dict.has('Rotate');
+      const id = isBare && value instanceof PdfRef ? value.id : 0;
+      this.#path.push({ node: dict, id, kids: kidsOf(dict), next: 0, first: this.pages.length });
     }
   }
 
@@ -117,8 +139,8 @@ function strayPages(store: ObjectStore): PdfRef[] {
   return refs;
 }
 
-export function readPages(document: PdfDocument): ReturnType<PageSource> {
-  const { fault, pages: listed } = new PageWalk(document);
+export function readPages(document: PdfDocument, vouch?: Vouch): ReturnType<PageSource> {
+  const { fault, pages: listed } = new PageWalk(document, vouch);
   if (!fault) return { pages: listed, sound: true };
   const pages =
     listed.length > 0

@@ -41,8 +41,12 @@ export function byKey<T>(entries: Iterable<[PdfString, T]>): Map<string, [PdfStr
 
 /** Replaces one of the catalog's name trees. */
 export function setNamedEntries(store: ObjectStore, tree: string, entries: Iterable<NamedEntry>): void {
+  setNameTree(store, tree, byKey(entries));
+}
+
+export function setNameTree(store: ObjectStore, tree: string, entries: ReadonlyMap<string, NamedEntry>): void {
   const catalog = store.trailer.dict('Root') as PdfDict;
-  const root = nameTree(store, byKey(entries));
+  const root = nameTree(store, entries);
   if (root && !catalog.dict('Names')) catalog.set('Names', new PdfDict());
   catalog.dict('Names')?.set(tree, root);
 }

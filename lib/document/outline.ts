@@ -27,7 +27,8 @@ export interface OutlineItem {
   ref: PdfRef;
   dict: PdfDict;
   open: boolean;
-  children: readonly OutlineItem[];
+  /** Or, if they are linked already, how many show below it when it is open. */
+  children: readonly OutlineItem[] | number;
 }
 
 /** Links outline items below `parent` (ISO 32000 12.3.3), and gives how many show when it is open. */
@@ -38,7 +39,7 @@ function linkItems(parent: PdfDict, parentRef: PdfRef, items: readonly OutlineIt
       .set('Parent', parentRef)
       .set('Prev', items[i - 1]?.ref)
       .set('Next', items[i + 1]?.ref);
-    const below = linkItems(dict, ref, children);
+    const below = typeof children === 'number' ? children : linkItems(dict, ref, children);
     dict.set('Count', (open ? below : -below) || undefined);
     if (open) visible += below;
   });

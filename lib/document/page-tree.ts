@@ -11,28 +11,26 @@ import { INHERITED_KEYS, inherited, viewportOf } from './page-geometry.js';
 /** The pages of a loaded file in order, and whether its tree can be kept as it is. */
 export type PageSource = () => { pages: PdfPage[]; sound: boolean };
 
+/** A page, or a node with `count` pages below it. */
 interface Node {
-  ref: PdfRef;
-  dict: PdfDict;
-  count: number;
+  readonly ref: PdfRef;
+  readonly dict: PdfDict;
+  readonly count?: number;
 }
 
 const MAX_KIDS = 64;
 
 /** Copies what a page inherits onto it, so that it can leave its parent. */
 function pinInherited(page: PdfDict): void {
+  if (!page.has('Parent')) return;
   for (const key of INHERITED_KEYS) if (page.get(key) === null) page.set(key, inherited(page, key));
-}
-
-function adopt(parent: PdfRef, kids: Node[]): number {
-  for (const { dict } of kids) dict.set('Parent', parent);
-  return kids.reduce((sum, { count }) => sum + count, 0);
 }
 
 /** The list of pages. The tree in the file (ISO 32000 7.7.3) is brought in line with it by `write`. */
 export class PageTree implements PageDirectory {
   readonly #store: ObjectStore;
-  #source: PageSource | undefined;
+  /** Until the pages of a loaded file are first needed. */
+  source: PageSource | undefined;
   #pages: PdfPage[] = [];
   #snapshot: readonly PdfPage[] | undefined;
   /** How many pages the tree in the file holds, if they are the first of the list; else -1. */
@@ -46,7 +44,7 @@ export class PageTree implements PageDirectory {
 
   constructor(store: ObjectStore, source?: PageSource) {
     this.#store = store;
-    this.#source = source;
+    this.source = source;
   }
 
   get count(): number {
@@ -98,21 +96,30 @@ export class PageTree implements PageDirectory {
   }
 
   write(): void {
-    if (this.#source || this.#written === this.count) return;
+    if (this.source || this.#written === this.count) return;
     const store = this.#store;
     const catalog = store.trailer.dict('Root') as PdfDict;
     const old = catalog.dict('Pages');
     const rootRef = (old?.has('Kids') && catalog.ref('Pages')) || store.add();
     // Pages added at the end of a loaded file join its root, so that an incremental save leaves the others alone.
     const appends = store.source && this.#written > 0 && INHERITED_KEYS.every((key) => !old?.has(key));
-    let kids: Node[] = this.#pages.slice(appends ? this.#written : 0).map(({ ref, dict }) => ({ ref, dict, count: 1 }));
-    for (const { dict } of kids) pinInherited(dict);
+    let kids: Node[] = this.#pages.slice(appends ? this.#written : 0);
+    for (const page of kids) if (!store.unparsedAt(page.ref.id)) pinInherited(page.dict);
     while (kids.length > MAX_KIDS) kids = this.#parentsOf(kids);
-    adopt(rootRef, kids);
+    this.#adopt(rootRef, kids);
     const Kids = [...((appends && old?.array('Kids')) || []), ...kids.map(({ ref }) => ref)];
     store.set(rootRef, new PdfDict({ Type: 'Pages', Kids, Count: this.count }));
     catalog.set('Pages', rootRef);
     this.#written = this.count;
+  }
+
+  #adopt(parent: PdfRef, kids: Node[]): number {
+    for (const kid of kids) {
+      const holder = this.#store.unparsedAt(kid.ref.id);
+      if (holder) holder.setParent(kid.ref.id, parent);
+      else kid.dict.set('Parent', parent);
+    }
+    return kids.reduce((sum, { count = 1 }) => sum + count, 0);
   }
 
   #parentsOf(nodes: Node[]): Node[] {
@@ -120,15 +127,15 @@ export class PageTree implements PageDirectory {
       const kids = nodes.slice(i * MAX_KIDS, (i + 1) * MAX_KIDS);
       const dict = new PdfDict({ Type: 'Pages', Kids: kids.map(({ ref }) => ref) });
       const ref = this.#store.add(dict);
-      const count = adopt(ref, kids);
+      const count = this.#adopt(ref, kids);
       return { ref, dict: dict.set('Count', count), count };
     });
   }
 
   #list(): PdfPage[] {
-    if (this.#source) {
-      const { pages, sound } = this.#source();
-      this.#source = undefined;
+    if (this.source) {
+      const { pages, sound } = this.source();
+      this.source = undefined;
       this.#pages = pages;
       this.#written = sound ? pages.length : -1;
     }

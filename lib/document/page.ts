@@ -1,6 +1,6 @@
 import { PdfError } from '../base/error.js';
 import { IDENTITY, type Rect, rectOf } from '../base/geometry.js';
-import type { PdfDict } from '../object/dict.js';
+import { asDict, PdfDict } from '../object/dict.js';
 import type { PdfRef } from '../object/value.js';
 import { type Op, ops as opsSchema } from '../ops/schema/ops.js';
 import { boolean, object, optional, required, validate } from '../ops/schema/schema.js';
@@ -25,19 +25,29 @@ export class PdfPage {
   readonly document: PdfDocument;
   /** The page object, for `platen-pdf/objects`. */
   readonly ref: PdfRef;
-  /** @internal */
-  readonly dict: PdfDict;
   /** @internal Whether `addPage` made it, so that destinations on it are in its own coordinates, as its ops are. */
   created = false;
   /** @internal */
   removed = false;
+  #dict: PdfDict | undefined;
   #content: PageContent | undefined;
 
-  /** @internal */
-  constructor(document: PdfDocument, ref: PdfRef, dict: PdfDict) {
+  /** @internal Without `dict`, the page is parsed when it is first needed. */
+  constructor(document: PdfDocument, ref: PdfRef, dict?: PdfDict) {
     this.document = document;
     this.ref = ref;
-    this.dict = dict;
+    this.#dict = dict;
+  }
+
+  /** @internal */
+  get dict(): PdfDict {
+    this.#dict ??= asDict(this.ref) ?? new PdfDict();
+    return this.#dict;
+  }
+
+  /** @internal */
+  get isParsed(): boolean {
+    return this.#dict !== undefined;
   }
 
   /** In points, as a viewer shows the page: after crop and rotation. */

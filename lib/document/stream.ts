@@ -55,7 +55,7 @@ export class StreamingPdf {
     const { objects } = this.#document;
     this.#graph = new GraphWriter(objects, formatOf({ compress, objectStreams, readable, version }, '1.7'));
     this.#graph.awaited = new Map();
-    this.#graph.onWritten = (ref, value) => isSpent(value) && objects.touched.delete(ref.id);
+    this.#graph.onWritten = (id, value) => isSpent(value) && objects.touched.delete(id);
     // A signal that has fired already is left to the sink, which aborts the stream and rejects the first call.
     this.#job = new Job({ signal: signal?.aborted ? undefined : signal, onProgress });
     this.#sink = new Sink(stream, signal);

@@ -11,6 +11,17 @@ interface SyntaxExports {
   isBalanced(input: number, length: number): number;
   surveyMembers(input: number, offsets: number, count: number, bounds: number, found: number): number;
   lzwStatus(): number;
+  defineWord(at: number, length: number, asKey: number, asValue: number): void;
+  cutExcerpts(
+    input: number,
+    ranges: number,
+    count: number,
+    maxDepth: number,
+    records: number,
+    text: number,
+    gaps: number,
+    names: number,
+  ): number;
 }
 
 /** The kinds of token, and what a tape's `values` and `sizes` hold for each. */

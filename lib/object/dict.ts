@@ -20,6 +20,17 @@ export class PdfDict {
     if (entries) this.assign(entries);
   }
 
+  /** @internal Takes over a list of keys and values in turn. Of equal keys, the last counts. */
+  static of(pairs: PdfValue[]): PdfDict {
+    const dict = new PdfDict();
+    let isReady = pairs.length <= MAX_LISTED * 2;
+    for (let i = 2; isReady && i < pairs.length; i += 2)
+      for (let k = 0; k < i; k += 2) isReady &&= pairs[k] !== pairs[i];
+    if (isReady) dict.#list = pairs;
+    else for (let i = 0; i < pairs.length; i += 2) dict.set(pairs[i] as string, pairs[i + 1]);
+    return dict;
+  }
+
   get size(): number {
     return this.#map?.size ?? this.#list.length / 2;
   }

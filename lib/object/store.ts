@@ -15,10 +15,15 @@ export interface ObjectSource {
   load(id: number): PdfValue;
 }
 
-/** @internal An object that was copied from another file as syntax. It is not a stream. */
+/** @internal Holds objects that were copied from another file as syntax. */
 export interface Unparsed {
-  parse(store: ObjectStore): PdfValue;
-  write(out: ByteBuffer, options: SyntaxOptions): void;
+  parse(id: number): PdfValue;
+  /** Writes the object, or the dictionary of the stream that it is. */
+  write(id: number, out: ByteBuffer, options: SyntaxOptions): void;
+  /** The data of a stream, which is compressed. */
+  dataOf(id: number): Uint8Array | undefined;
+  /** For a page. */
+  setParent(id: number, parent: PdfRef): void;
 }
 
 /**
@@ -33,11 +38,11 @@ export class ObjectStore {
   source: ObjectSource | undefined;
   /** @internal Everything parsed, added or set so far, by object number. A deleted object is null. */
   readonly touched: Map<number, PdfValue> = new Map();
-  /** @internal By object number; `touched` overrides them. Only a document without a `source` has any. */
-  readonly unparsed: (Unparsed | undefined)[] = [];
   /** @internal Whether object numbers no longer match the source's, so that nothing can be appended to its file. */
   renumbered = false;
   #refs: PdfRef[] = [];
+  /** By object number. What `touched` has is not among them. */
+  #unparsed: (Unparsed | undefined)[] = [];
   #size = 1;
 
   /** @internal */
@@ -66,25 +71,37 @@ export class ObjectStore {
   get(ref: PdfRef): PdfValue {
     let value = this.touched.get(ref.id);
     if (value === undefined) {
-      value = this.source?.has(ref.id) ? this.source.load(ref.id) : this.unparsed[ref.id]?.parse(this);
+      value = this.source?.has(ref.id) ? this.source.load(ref.id) : this.#unparsed[ref.id]?.parse(ref.id);
       if (value === undefined) return null;
-      this.touched.set(ref.id, value);
+      this.#touch(ref.id, value);
     }
     return value;
   }
 
   /** Adds an object. Leave `value` out to reserve a reference for `set`. */
   add(value: PdfValue = null): PdfRef {
-    const ref = this.#allocate();
+    const ref = this.ref(this.allocate());
     this.touched.set(ref.id, value);
     return ref;
   }
 
+  /** @internal A new object number. */
+  allocate(): number {
+    const id = this.size;
+    checkLimit(this.limits, 'objects', id, 'the number of objects');
+    this.#size = id + 1;
+    return id;
+  }
+
   /** @internal */
-  addUnparsed(object: Unparsed): PdfRef {
-    const ref = this.#allocate();
-    this.unparsed[ref.id] = object;
-    return ref;
+  setUnparsed(id: number, holder: Unparsed): void {
+    while (this.#unparsed.length < id) this.#unparsed.push(undefined);
+    this.#unparsed[id] = holder;
+  }
+
+  /** @internal What holds the object, until it is parsed or replaced. */
+  unparsedAt(id: number): Unparsed | undefined {
+    return this.#unparsed[id];
   }
 
   set(ref: PdfRef, value: PdfValue): void {
@@ -92,7 +109,7 @@ export class ObjectStore {
       throw new PdfError('invalid-argument', `${ref} belongs to another document; use this document's references`);
     }
     this.#size = Math.max(this.#size, ref.id + 1);
-    this.touched.set(ref.id, value);
+    this.#touch(ref.id, value);
   }
 
   /** References to the object read as null from now on. */
@@ -106,7 +123,7 @@ export class ObjectStore {
     const refs = [...new Set([...objects, ...Object.values(this.#refs)])];
     this.#refs = [];
     this.touched.clear();
-    this.unparsed.length = 0;
+    this.#unparsed = [];
     for (let id = 1; id < (this.source?.size ?? 0); id++) if (this.source?.has(id)) this.touched.set(id, null);
     for (const [index, ref] of refs.entries()) {
       Object.assign(ref, { id: first + index, generation: 0 });
@@ -117,10 +134,8 @@ export class ObjectStore {
     this.renumbered = true;
   }
 
-  #allocate(): PdfRef {
-    const id = this.size;
-    checkLimit(this.limits, 'objects', id, 'the number of objects');
-    this.#size = id + 1;
-    return this.ref(id);
+  #touch(id: number, value: PdfValue): void {
+    this.touched.set(id, value);
+    if (id < this.#unparsed.length) this.#unparsed[id] = undefined;
   }
 }

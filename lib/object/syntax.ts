@@ -10,6 +10,8 @@ export interface SyntaxOptions {
   pretty?: boolean;
   /** Gives the reference to write in place of `ref`; null writes null. */
   mapRef?: (ref: PdfRef) => PdfRef | null;
+  /** Like `mapRef`, for the numbers in unparsed objects; 0 writes null. */
+  mapId?: (id: number) => number;
   /** Gives the string to write in place of `string`, for encryption. */
   mapString?: (string: PdfString) => PdfString;
   /** Makes a stream that sits inside another value indirect, as 7.3.8 demands. */
@@ -56,17 +58,22 @@ function writeName(out: ByteBuffer, name: string): void {
 
 function writeString(out: ByteBuffer, { bytes, hex }: PdfString): void {
   out.reserve(bytes.length * 2 + 2);
-  out.byte(hex ? 0x3c : 0x28);
+  const target = out.bytes;
+  let at = out.length;
+  target[at++] = hex ? 0x3c : 0x28;
   for (let i = 0; i < bytes.length; i++) {
     const byte = bytes[i];
-    if (hex) writeHexByte(out, byte);
-    else {
-      // A bare carriage return would be read back as a line feed (7.3.4.2).
-      if (byte === 0x28 || byte === 0x29 || byte === 0x5c || byte === 0x0d) out.bytes[out.length++] = 0x5c;
-      out.bytes[out.length++] = byte === 0x0d ? 0x72 : byte;
+    if (hex) {
+      target[at++] = HEX_DIGITS.charCodeAt(byte >> 4);
+      target[at++] = HEX_DIGITS.charCodeAt(byte & 15);
+      continue;
     }
+    // A bare carriage return would be read back as a line feed (7.3.4.2).
+    if (byte === 0x28 || byte === 0x29 || byte === 0x5c || byte === 0x0d) target[at++] = 0x5c;
+    target[at++] = byte === 0x0d ? 0x72 : byte;
   }
-  out.byte(hex ? 0x3e : 0x29);
+  target[at++] = hex ? 0x3e : 0x29;
+  out.length = at;
 }
 
 /** Most numbers have few decimals, and need no string made of them. */
@@ -84,18 +91,39 @@ function writeReal(out: ByteBuffer, value: number): void {
   for (; rest > 0; rest = (rest % 100) * 10) out.byte(0x30 + ((rest / 100) | 0));
 }
 
+/** Whether a number or keyword would join the token before. */
+function runsOn({ bytes, length }: ByteBuffer): boolean {
+  const last = length > 0 ? bytes[length - 1] : 0;
+  return REGULAR[last] === 1 || last === 0x2f;
+}
+
 /** Writes a number or keyword, after a space if it would otherwise join the token before. */
 export function writeToken(out: ByteBuffer, token: string | number): void {
-  const last = out.length > 0 ? out.bytes[out.length - 1] : 0;
-  if (REGULAR[last] === 1 || last === 0x2f) out.byte(0x20);
+  if (runsOn(out)) out.byte(0x20);
   if (typeof token === 'string') out.ascii(token);
   else if (token === (token & 0x7fffffff)) out.integer(token);
   else writeReal(out, token);
 }
 
+/** An `id` of 0 writes null. */
+export function writeReference(out: ByteBuffer, id: number, generation = 0): void {
+  if (!id || generation) {
+    writeToken(out, id ? `${id} ${generation} R` : 'null');
+    return;
+  }
+  out.reserve(16);
+  const { bytes } = out;
+  if (runsOn(out)) bytes[out.length++] = 0x20;
+  out.integer(id);
+  const at = out.length;
+  bytes[at] = bytes[at + 2] = 0x20;
+  bytes[at + 1] = 0x30;
+  bytes[at + 3] = 0x52;
+  out.length = at + 4;
+}
+
 function writeRef(out: ByteBuffer, ref: PdfRef | null): void {
-  writeToken(out, ref ? ref.id : 'null');
-  if (ref) out.ascii(ref.generation ? ` ${ref.generation} R` : ' 0 R');
+  writeReference(out, ref?.id ?? 0, ref?.generation);
 }
 
 /** Writes a direct value in PDF syntax. */

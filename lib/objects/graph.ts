@@ -26,7 +26,7 @@ export async function listObjects(document: PdfDocument): Promise<PdfRef[]> {
   const store = document.objects;
   const refs: PdfRef[] = [];
   for (let id = 1; id < store.size; id++) {
-    if (!store.touched.has(id) && !store.unparsed[id] && !store.source?.has(id)) continue;
+    if (!store.touched.has(id) && !store.unparsedAt(id) && !store.source?.has(id)) continue;
     const value = store.get(store.ref(id));
     if (value !== null && !isLayout(value)) refs.push(store.ref(id));
   }

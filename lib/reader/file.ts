@@ -9,6 +9,7 @@ import { type Entries, Entry } from './entries.js';
 import {
   type Extent,
   endsObject,
+  extentAfter,
   type ParsedValue,
   parseValue,
   scanValue,
@@ -25,7 +26,14 @@ const MAX_WARNINGS = 200;
 /** How many objects may wait on one another, as a stream does on its length. */
 const MAX_NESTED_READS = 16;
 
-/** The objects of one file. Nothing is kept but decoded object streams, so every read gives a fresh value. */
+function streamOf(dict: PdfDict, data: Uint8Array): PdfStream {
+  const stream = new PdfStream(dict, data);
+  // Tools that know nothing of PDF find metadata by scanning (14.3.2).
+  stream.compressible = dict.raw('Type') !== 'Metadata';
+  return stream;
+}
+
+/** The objects of one file. Every read gives a fresh value. */
 export class PdfFile implements ObjectSource, RefOwner {
   readonly bytes: Uint8Array;
   readonly entries: Entries;
@@ -48,6 +56,8 @@ export class PdfFile implements ObjectSource, RefOwner {
   #extents: Float64Array | undefined;
   /** The streams among them that were found to refer to nothing when they were read, as most do. */
   readonly #leaves: Set<number> = new Set();
+  /** Those of these whose entries are all names and numbers, as they were read, since a save compares them again. */
+  readonly #flat: Map<number, PdfStream> = new Map();
   #offsets: Float64Array | undefined;
 
   constructor(bytes: Uint8Array, entries: Entries, limits: Limits, warn: Warn) {
@@ -100,7 +110,8 @@ export class PdfFile implements ObjectSource, RefOwner {
 
   #plainReferences(id: number, found: number[]): boolean {
     const { bytes } = this;
-    const [start, limit] = this.#range(id);
+    const start = this.#start(id);
+    const limit = this.#limit(start);
     const known = found.length;
     let end = scanValue(bytes, start, limit, (scanner) => {
       found.length = known;
@@ -136,13 +147,23 @@ export class PdfFile implements ObjectSource, RefOwner {
     return container.syntax(container.indexOf(id, details[id]));
   }
 
-  /** The bytes that start with the object's value, whether or not that is faultless, unless they are encrypted. */
-  span(id: number): Uint8Array | undefined {
-    const { kinds, places, details } = this.entries;
-    if (kinds[id] === Entry.Plain) return this.security ? undefined : this.bytes.subarray(...this.#range(id));
-    const container = kinds[id] === Entry.Compressed ? this.objectStream(places[id]) : undefined;
-    const index = container?.indexOf(id, details[id]) ?? -1;
-    return index < 0 ? undefined : container?.syntax(index);
+  /** Up to `length` bytes from where a plain object's value starts. */
+  head(id: number, length: number): Uint8Array {
+    const start = this.#start(id);
+    return this.bytes.subarray(start, Math.min(start + length, this.#limit(start)));
+  }
+
+  /** Whether nothing follows the first `length` bytes of the object, as the data of a stream would. */
+  endsAfter(id: number, length: number): boolean {
+    return this.entries.kinds[id] !== Entry.Plain || endsObject(this.bytes, this.#start(id) + length);
+  }
+
+  /** The data of a faultless stream, as the file stores it. Its dictionary takes `dictLength` bytes. */
+  dataAfter(id: number, dictLength: number, length: PdfValue): Uint8Array | undefined {
+    if (this.entries.kinds[id] !== Entry.Plain || typeof length !== 'number' || length < 0) return undefined;
+    const dictEnd = this.#start(id) + dictLength;
+    const extent = extentAfter(this.bytes, dictEnd, dictEnd, length);
+    return extent?.sound ? this.bytes.subarray(extent.start, extent.end) : undefined;
   }
 
   /** The number and the members of each object stream that was read so far. */
@@ -173,6 +194,8 @@ export class PdfFile implements ObjectSource, RefOwner {
   }
 
   #read(id: number, options: ValueOptions): PdfValue {
+    const flat = this.#flat.get(id);
+    if (flat) return streamOf(flat.dict.clone(), flat.data);
     if (!this.has(id) || this.#reading.includes(id) || this.#reading.length > MAX_NESTED_READS) return null;
     this.#reading.push(id);
     try {
@@ -193,16 +216,16 @@ export class PdfFile implements ObjectSource, RefOwner {
 
   #readPlain(id: number, options: ValueOptions): PdfValue {
     const { bytes } = this;
-    const [start, limit] = this.#range(id);
+    const start = this.#start(id);
+    const limit = this.#limit(start);
     const parsed = parseValue(bytes, start, limit, options);
     const extent = streamExtent(bytes, parsed, limit, this.#lengthOf);
     const security = id === this.encryptionId ? undefined : this.security;
     const owner = new PdfRef(id, this.generation(id));
     const value = security ? security.decryptStrings(owner, this.#valueOf(id, parsed)) : this.#valueOf(id, parsed);
     if (!extent || !(value instanceof PdfDict)) return value;
-    if (parsed.sound && extent.sound && !parsed.refers && this.#noteExtent(id, start, this.#streamEnd(extent))) {
-      this.#leaves.add(id);
-    }
+    const isLeaf = parsed.sound && !parsed.refers && this.#noteExtent(id, start, this.#streamEnd(extent));
+    if (isLeaf) this.#leaves.add(id);
     const data = bytes.subarray(extent.start, extent.end);
     if (!extent.sound && this.#lengthOf(value) !== data.length) {
       this.#report(
@@ -212,9 +235,10 @@ export class PdfFile implements ObjectSource, RefOwner {
       );
     }
     value.delete('Length');
-    const stream = new PdfStream(value, data);
-    // Tools that know nothing of PDF find metadata by scanning (14.3.2).
-    stream.compressible = value.raw('Type') !== 'Metadata';
+    const stream = streamOf(value, data);
+    if (isLeaf && !security && value.pairs.every((item) => typeof item !== 'object')) {
+      this.#flat.set(id, new PdfStream(value.clone(), data));
+    }
     if (security) {
       const asStored = value.clone();
       stream.data = () => security.decryptStream(owner, asStored, data);
@@ -233,18 +257,22 @@ export class PdfFile implements ObjectSource, RefOwner {
     return value;
   }
 
-  /** From the end of a plain object's header to the start of the next object. */
-  #range(id: number): [number, number] {
+  /** The end of a plain object's header. */
+  #start(id: number): number {
+    return headerAt(this.bytes, this.entries.places[id])?.end ?? this.bytes.length;
+  }
+
+  /** The offset of the first object after `start`. */
+  #limit(start: number): number {
     this.#offsets ??= this.entries.offsets();
     const offsets = this.#offsets;
-    const start = headerAt(this.bytes, this.entries.places[id])?.end ?? this.bytes.length;
     let [low, high] = [0, offsets.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (offsets[middle] < start) low = middle + 1;
       else high = middle;
     }
-    return [start, low < offsets.length ? offsets[low] : this.bytes.length];
+    return low < offsets.length ? offsets[low] : this.bytes.length;
   }
 
   #report(object: number, code: string, message: string): void {

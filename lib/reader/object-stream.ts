@@ -8,14 +8,15 @@ import type { ValueOptions } from './values.js';
 export class ObjectStream {
   /** The object number of each member. */
   readonly ids: number[] = [];
-  readonly #offsets: number[] = [];
-  readonly #bytes: Uint8Array;
+  readonly offsets: number[] = [];
+  readonly bytes: Uint8Array;
   #indexes: Map<number, number> | undefined;
-  /** Null when the members are out of order, so that their ends are unknown. */
-  #survey: MemberSurvey | null | undefined;
+  /** Whether the offsets ascend. If not, the members' ends are unknown. */
+  readonly isOrdered: boolean;
+  #survey: MemberSurvey | undefined;
 
   constructor(dict: PdfDict, bytes: Uint8Array) {
-    this.#bytes = bytes;
+    this.bytes = bytes;
     const first = Math.max(Math.trunc(dict.number('First') ?? 0), 0);
     const count = dict.number('N') ?? Infinity;
     const header = bytes.subarray(0, first);
@@ -26,10 +27,11 @@ export class ObjectStream {
         for (let i = 0; i + 1 < scanner.count && this.ids.length < count; i += 2) {
           if (kinds[i] !== Token.Number || kinds[i + 1] !== Token.Number) return;
           this.ids.push(values[i] | 0);
-          this.#offsets.push(Math.min(first + Math.max(values[i + 1] | 0, 0), bytes.length));
+          this.offsets.push(Math.min(first + Math.max(values[i + 1] | 0, 0), bytes.length));
         }
       } while (scanner.readMore());
     });
+    this.isOrdered = this.offsets.every((offset, i) => i === 0 || offset > this.offsets[i - 1]);
   }
 
   /** The index of object `id`, or -1. The cross-reference's `hint` is sometimes wrong. */
@@ -40,22 +42,18 @@ export class ObjectStream {
   }
 
   parse(index: number, options: ValueOptions): ParsedValue {
-    const parsed = parseValue(this.#bytes, this.#offsets[index], this.#limit(index), options);
+    const parsed = parseValue(this.bytes, this.offsets[index], this.#limit(index), options);
     if (parsed.sound) return parsed;
     // The next member's offset may be the faulty part.
-    const limit = Math.min(this.#limit(index) + 4096, this.#bytes.length);
-    const longer = parseValue(this.#bytes, this.#offsets[index], limit, options);
+    const limit = Math.min(this.#limit(index) + 4096, this.bytes.length);
+    const longer = parseValue(this.bytes, this.offsets[index], limit, options);
     return longer.sound ? longer : parsed;
   }
 
   /** Says whether a member can be copied, and adds the object numbers in it, which are all below `size`. */
   references(index: number, size: number, found: number[]): boolean {
-    if (this.#survey === undefined) {
-      const offsets = this.#offsets;
-      const ascend = offsets.every((offset, i) => i === 0 || offset > offsets[i - 1]);
-      this.#survey = ascend ? surveyMembers(this.#bytes, offsets) : null;
-    }
-    if (!this.#survey) return false;
+    if (!this.isOrdered) return false;
+    this.#survey ??= surveyMembers(this.bytes, this.offsets);
     const { references, bounds } = this.#survey;
     for (let i = bounds[index]; i < bounds[index + 1]; i++) {
       if (references[i] < 0 || references[i] >= size) return false;
@@ -66,14 +64,14 @@ export class ObjectStream {
 
   /** The bytes of a member that `references` has passed. They are fit for another object stream only. */
   syntax(index: number): Uint8Array {
-    const start = this.#offsets[index];
+    const start = this.offsets[index];
     let end = this.#limit(index);
-    while (end > start && isSpace(this.#bytes[end - 1])) end--;
-    return this.#bytes.subarray(start, end);
+    while (end > start && isSpace(this.bytes[end - 1])) end--;
+    return this.bytes.subarray(start, end);
   }
 
   #limit(index: number): number {
-    const next = this.#offsets[index + 1];
-    return next > this.#offsets[index] ? next : this.#bytes.length;
+    const next = this.offsets[index + 1];
+    return next > this.offsets[index] ? next : this.bytes.length;
   }
 }

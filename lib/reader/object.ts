@@ -68,7 +68,13 @@ export function streamExtent(
   limit: number,
   lengthOf: (dict: PdfDict) => number | undefined,
 ): Extent | undefined {
-  const keyword = value instanceof PdfDict ? streamKeywordAt(bytes, dictEnd) : -1;
+  const isStream = value instanceof PdfDict && streamKeywordAt(bytes, dictEnd) >= 0;
+  return isStream ? extentAfter(bytes, dictEnd, limit, lengthOf(value) ?? -1) : undefined;
+}
+
+/** Like `streamExtent`, for a dictionary that ends at `dictEnd`. */
+export function extentAfter(bytes: Uint8Array, dictEnd: number, limit: number, length: number): Extent | undefined {
+  const keyword = streamKeywordAt(bytes, dictEnd);
   if (keyword < 0) return undefined;
   const afterKeyword = keyword + 'stream'.length;
   let start = afterKeyword;
@@ -77,7 +83,6 @@ export function streamExtent(
   else if (bytes[start] === 0x0a) start++;
   else start = Math.min(start, afterKeyword + 1);
 
-  const length = lengthOf(value as PdfDict) ?? -1;
   if (length >= 0 && Number.isInteger(length)) {
     const sound = keyword === skipBlank(bytes, dictEnd) && bytes[start - 1] === 0x0a && start <= afterKeyword + 2;
     if (hasWord(bytes, 'endstream', skipSpace(bytes, start + length))) return { start, end: start + length, sound };

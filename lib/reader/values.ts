@@ -69,6 +69,9 @@ export class ValueReader {
   readonly #options: ValueOptions;
   readonly #end: number;
   #openDicts = 0;
+  /** The items of the open arrays and dictionaries. Cut from here, a list has no room to spare. */
+  readonly #stack: PdfValue[] = [null];
+  #top = 0;
 
   constructor(tape: Tape, options: ValueOptions, from = 0, to: number = Infinity) {
     this.#tape = tape;
@@ -140,31 +143,45 @@ export class ValueReader {
   }
 
   #array(depth: number): PdfValue[] {
-    const items: PdfValue[] = [];
-    for (let kind = this.#peek(); kind !== Token.ArrayEnd; kind = this.#peek()) {
-      if (kind === END || (kind === Token.DictEnd && this.#openDicts > 0)) {
-        this.#fault();
-        return items;
-      }
-      items.push(this.value(depth));
+    const base = this.#top;
+    let kind = this.#peek();
+    for (
+      ;
+      kind !== Token.ArrayEnd && kind !== END && (kind !== Token.DictEnd || this.#openDicts === 0);
+      kind = this.#peek()
+    ) {
+      this.#push(this.value(depth));
     }
-    this.index++;
-    // An array that has grown has room to spare, and most are short.
-    return items.length < 12 ? items.slice() : items;
+    if (kind === Token.ArrayEnd) this.index++;
+    else this.#fault();
+    return this.#popTo(base);
   }
 
   #dict(depth: number): PdfDict {
-    const dict = new PdfDict();
+    const base = this.#top;
     this.#openDicts++;
     let kind = this.#peek();
     for (; kind !== Token.DictEnd && kind !== END; kind = this.#peek()) {
       const key = this.value(depth);
       if (typeof key !== 'string' || this.#peek() === Token.DictEnd) this.#fault();
-      else dict.set(key, this.value(depth));
+      else {
+        this.#push(key);
+        this.#push(this.value(depth));
+      }
     }
     if (kind === END) this.#fault();
     else this.index++;
     this.#openDicts--;
-    return dict;
+    return PdfDict.of(this.#popTo(base));
+  }
+
+  #push(value: PdfValue): void {
+    this.#stack[this.#top++] = value;
+  }
+
+  #popTo(base: number): PdfValue[] {
+    const items = this.#stack.slice(base, this.#top);
+    this.#top = base;
+    return items;
   }
 }

@@ -1,3 +1,4 @@
+import type { PdfDocument } from 'platen-pdf';
 import { type Body, pdfOf } from '../fixtures/index.js';
 import { qpdf, withMupdf } from '../judges/index.js';
 
@@ -62,4 +63,9 @@ export function survey(pdf: Uint8Array) {
       layers: Array.from({ length: doc.countLayers() }, (_, i) => [doc.getLayerName(i), doc.isLayerVisible(i)]).sort(),
     };
   });
+}
+
+/** How many of a document's objects are held as the syntax of another file. */
+export function countUnparsed({ objects }: PdfDocument): number {
+  return Array.from({ length: objects.size }, (_, id) => objects.unparsedAt(id)).filter(Boolean).length;
 }

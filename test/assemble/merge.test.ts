@@ -13,7 +13,7 @@ import { getForm } from 'platen-pdf/forms';
 import { describe, expect, test } from 'vitest';
 import { notoSans } from '../fixtures/index.js';
 import { differingShare, mupdf, qpdfCheck, withMupdf, withPdfjs } from '../judges/index.js';
-import { book, link, survey, unpacked } from './files.js';
+import { book, countUnparsed, link, survey, unpacked } from './files.js';
 import { form, layered, linked, manyLinks, tagged } from './samples.js';
 
 async function merge(...sources: PdfSource[]) {
@@ -118,7 +118,7 @@ describe('navigation', () => {
   test('links that are copied as bytes lead into their own copy, however the result is saved or edited', async () => {
     const doc = await mergePdfs([manyLinks(), manyLinks()]);
     const expected = (page: number) => [...Array(6).fill(page), 'file:other.pdf#nameddest=plain'];
-    expect(doc.objects.unparsed.filter(Boolean)).toHaveLength(14);
+    expect(countUnparsed(doc)).toBe(13);
     for (const options of [{}, { encryption: { ownerPassword: 'o' } }, { objectStreams: false }]) {
       const pdf = await doc.save(options);
       expect(await qpdfCheck(pdf)).toEqual([]);

@@ -6,7 +6,7 @@ import { XrefSection } from '../../kernel/xref.js';
 import { PdfDict, PdfStream } from '../../object/dict.js';
 import type { Unparsed } from '../../object/store.js';
 import { PdfString } from '../../object/string.js';
-import { type SyntaxOptions, writeToken, writeValue } from '../../object/syntax.js';
+import { type SyntaxOptions, writeValue } from '../../object/syntax.js';
 import { PdfRef, type PdfValue } from '../../object/value.js';
 import type { FileFormat } from './options.js';
 
@@ -14,6 +14,10 @@ import type { FileFormat } from './options.js';
 const OBJECTS_PER_STREAM = 500;
 /** Stream data of this size goes out as it is, without a copy. */
 const LARGE_BYTES = 1 << 16;
+/** Bytes of another file go out without a copy from this length on. */
+const LENT_BYTES = 512;
+/** How much of their end counts towards the file's identifier. Compressed data ends with its checksum. */
+const TAIL_BYTES = 32;
 /** Below this, the /Filter entry costs more than compression saves. */
 const MIN_COMPRESSED_BYTES = 64;
 
@@ -26,12 +30,15 @@ export class FileWriter {
   readonly #syntax: SyntaxOptions;
   readonly #out: ByteBuffer = new ByteBuffer(LARGE_BYTES);
   #pieces: Uint8Array[] = [];
-  /** The length of all pieces so far. */
+  /** What goes between the bytes of `#out`: an offset and the bytes to put there, in turn. */
+  #lent: (number | Uint8Array)[] = [];
+  /** The length of all pieces so far, the lent ones included. */
   #offset: number;
   #digest: Uint8Array = new Uint8Array();
   /** The object stream being filled: its body, and each object's number and offset. */
   readonly #packed: ByteBuffer = new ByteBuffer();
   #packedIndex: number[] = [];
+  readonly #objectStream: ByteBuffer = new ByteBuffer();
 
   /** With an `offset`, it writes an update to a file of that length. */
   constructor(format: FileFormat, syntax: SyntaxOptions, offset = 0) {
@@ -61,7 +68,7 @@ export class FileWriter {
   /** Writes an object that is in PDF syntax, and encrypted, already. */
   copy(ref: PdfRef, syntax: Uint8Array): void {
     this.#begin(ref);
-    this.#append(syntax);
+    this.#appendCopied(syntax);
     this.#end('\nendobj\n');
   }
 
@@ -72,12 +79,21 @@ export class FileWriter {
     this.#endMember();
   }
 
-  /** Says whether it could: outside an object stream, its strings may need encrypting. */
-  packUnparsed({ id }: PdfRef, object: Unparsed): boolean {
-    if (!this.#format.objectStreams) return false;
-    this.#packedIndex.push(id, this.#packed.length);
-    object.write(this.#packed, this.#syntax);
-    this.#endMember();
+  /** Writes `holder`'s object `id` as object `number`, unless it has to be parsed to be indented or encrypted. */
+  writeUnparsed(number: number, holder: Unparsed, id: number): boolean {
+    const { objectStreams, security, pretty } = this.#format;
+    const data = holder.dataOf(id);
+    const packs = objectStreams && !data;
+    if (pretty || (security && !packs)) return false;
+    if (packs) this.#packedIndex.push(number, this.#packed.length);
+    else this.#begin(new PdfRef(number));
+    holder.write(id, packs ? this.#packed : this.#out, this.#syntax);
+    if (packs) this.#endMember();
+    else if (data) {
+      this.#out.ascii('\nstream\n');
+      this.#appendCopied(data);
+      this.#end('\nendstream\nendobj\n');
+    } else this.#end('\nendobj\n');
     return true;
   }
 
@@ -118,14 +134,29 @@ export class FileWriter {
 
   /** Completes the piece that is being written. */
   #cut(): void {
-    if (this.#out.length > 0) this.#emit(this.#out.copy());
+    const own = this.#out.copy();
+    const lent = this.#lent;
+    let from = 0;
+    for (let i = 0; i < lent.length; i += 2) {
+      this.#pieces.push(own.subarray(from, lent[i] as number), lent[i + 1] as Uint8Array);
+      from = lent[i] as number;
+    }
+    if (own.length > 0) this.#emit(own, from);
+    this.#lent = [];
     this.#out.length = 0;
   }
 
-  #emit(piece: Uint8Array): void {
-    this.#pieces.push(piece);
+  #emit(piece: Uint8Array, from = 0): void {
+    this.#pieces.push(piece.subarray(from));
     this.#offset += piece.length;
     this.#digest = fingerprint(concatBytes([this.#digest, fingerprint(piece)]));
+  }
+
+  #appendCopied(data: Uint8Array): void {
+    const lent = data.length < LENT_BYTES ? 0 : data.length - TAIL_BYTES;
+    if (lent) this.#lent.push(this.#out.length, data.subarray(0, lent));
+    this.#offset += lent;
+    this.#out.append(lent ? data.subarray(lent) : data);
   }
 
   #append(data: Uint8Array): void {
@@ -180,11 +211,17 @@ export class FileWriter {
     if (index.length === 0) return;
     const ref = this.allocate();
     for (let i = 0; i < index.length; i += 2) this.xref.compressed(index[i], ref.id, i / 2);
-    const head = new ByteBuffer(index.length * 8);
-    for (const number of index) writeToken(head, number);
-    head.byte(0x0a);
-    const data = concatBytes([head.view(), this.#packed.view()]);
-    this.#writeStream(ref, new PdfStream({ Type: 'ObjStm', N: index.length / 2, First: head.length }, data));
+    const data = this.#objectStream;
+    data.length = 0;
+    for (let i = 0; i < index.length; i++) {
+      data.integer(index[i]);
+      data.byte(i + 1 < index.length ? 0x20 : 0x0a);
+    }
+    const First = data.length;
+    data.append(this.#packed.view());
+    // Uncompressed, a long one would go out as it is, and be overwritten by the next.
+    const bytes = this.#format.level === 0 ? data.copy() : data.view();
+    this.#writeStream(ref, new PdfStream({ Type: 'ObjStm', N: index.length / 2, First }, bytes));
     this.#packedIndex = [];
     this.#packed.length = 0;
   }

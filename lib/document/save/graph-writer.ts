@@ -1,7 +1,7 @@
 import { PdfError } from '../../base/error.js';
 import type { PdfDict, PdfStream } from '../../object/dict.js';
 import { mapLeaves } from '../../object/map.js';
-import type { ObjectStore, Unparsed } from '../../object/store.js';
+import type { ObjectStore } from '../../object/store.js';
 import { PdfRef, type PdfValue } from '../../object/value.js';
 import { FileWriter } from './file-writer.js';
 import type { FileFormat } from './options.js';
@@ -27,45 +27,37 @@ export class GraphWriter {
   readonly file: FileWriter;
   standIns: StandIns = new Map();
   /** Set when streaming: the objects that were reached before they existed, and the numbers that they were given. */
-  awaited: Map<PdfRef, PdfRef> | undefined;
+  awaited: Map<PdfRef, number> | undefined;
   /** Called with each object of the store once it is written. */
-  onWritten: ((ref: PdfRef, value: PdfValue) => void) | undefined;
+  onWritten: ((id: number, value: PdfValue) => void) | undefined;
   readonly #store: ObjectStore;
-  /** The file's reference for each of the store's object numbers. */
-  readonly #numbers: (PdfRef | undefined)[];
-  /** The file's reference and the object, in turn. */
-  #queue: (PdfRef | PdfStream)[] = [];
+  /** The file's number for each of the store's. */
+  readonly #numbers: number[];
+  /** The file's number, and the store's or a stream, in turn. */
+  #queue: (number | PdfStream)[] = [];
   #next = 0;
 
   constructor(store: ObjectStore, format: FileFormat) {
     this.#store = store;
-    this.#numbers = new Array(store.size);
+    this.#numbers = new Array(store.size).fill(0);
     this.file = new FileWriter(format, {
       mapRef: (ref) => this.reach(ref),
-      hoistStream: (stream) => this.#enqueue(stream),
+      mapId: (id) => this.#reachId(id),
+      hoistStream: (stream) => new PdfRef(this.#enqueue(stream)),
     });
   }
 
   /** Queues an object unless it was met before. Gives its reference in the file, or null if there is no such object. */
   reach(ref: PdfRef): PdfRef | null {
     checkOwner(ref, this.#store);
-    let number = this.#numbers[ref.id];
-    if (!number) {
-      if (this.#unparsed(ref) || this.#store.get(ref) !== null) number = this.#enqueue(ref);
-      else if (!this.awaited) return null;
-      else {
-        number = this.file.allocate();
-        this.awaited.set(ref, number);
-      }
-      this.#numbers[ref.id] = number;
-    }
-    return number;
+    const number = this.#reachId(ref.id);
+    return number ? new PdfRef(number) : null;
   }
 
   /** Queues an object that exists by now, whether or not it was awaited. */
   arrive(ref: PdfRef): void {
     const number = this.awaited?.get(ref);
-    if (number) this.#queue.push(number, ref);
+    if (number) this.#queue.push(number, ref.id);
     else this.reach(ref);
     this.awaited?.delete(ref);
   }
@@ -73,14 +65,14 @@ export class GraphWriter {
   /** Writes up to `count` queued objects, and says whether more wait. */
   advance(count: number): boolean {
     for (let done = 0; done < count && this.#next < this.#queue.length; done++) {
-      const number = this.#queue[this.#next++] as PdfRef;
+      const number = this.#queue[this.#next++] as number;
       const source = this.#queue[this.#next++];
-      const isRef = source instanceof PdfRef;
-      const unparsed = isRef && this.#unparsed(source);
-      if (unparsed && this.file.packUnparsed(number, unparsed)) continue;
-      const value = isRef ? this.#store.get(source) : source;
-      this.file.write(number, this.standIns.get(value) ?? value);
-      if (isRef) this.onWritten?.(source, value);
+      const isId = typeof source === 'number';
+      const unparsed = isId && this.#store.unparsedAt(source);
+      if (unparsed && this.file.writeUnparsed(number, unparsed, source)) continue;
+      const value = isId ? this.#store.get(this.#store.ref(source)) : source;
+      this.file.write(new PdfRef(number), this.standIns.get(value) ?? value);
+      if (isId) this.onWritten?.(source, value);
     }
     if (this.#next < this.#queue.length) return true;
     this.#queue = [];
@@ -93,14 +85,22 @@ export class GraphWriter {
     return reachTrailer(this.#store, (ref) => this.reach(ref));
   }
 
-  #unparsed({ id }: PdfRef): Unparsed | undefined {
-    const object = this.#store.unparsed[id];
-    return object && !this.#store.touched.has(id) ? object : undefined;
+  #reachId(id: number): number {
+    const store = this.#store;
+    let number = this.#numbers[id];
+    if (number) return number;
+    if (store.unparsedAt(id) || store.get(store.ref(id)) !== null) number = this.#enqueue(id);
+    else if (!this.awaited) return 0;
+    else {
+      number = this.file.size++;
+      this.awaited.set(store.ref(id), number);
+    }
+    this.#numbers[id] = number;
+    return number;
   }
 
-  #enqueue(source: PdfRef | PdfStream): PdfRef {
-    const number = this.file.allocate();
-    this.#queue.push(number, source);
-    return number;
+  #enqueue(source: number | PdfStream): number {
+    this.#queue.push(this.file.size, source);
+    return this.file.size++;
   }
 }

@@ -41,7 +41,8 @@ export class NumberedWalk {
     this.#store = task.document.objects;
     this.#file = file;
     const mapRef = (ref: PdfRef): PdfRef | null => this.#reachRef(ref);
-    this.writer = new FileWriter(task.format, { mapRef, hoistStream: (stream) => this.#hoist(stream) }, offset);
+    const mapId = (id: number): number => (this.reach(id) ? (this.#added.get(id)?.id ?? id) : 0);
+    this.writer = new FileWriter(task.format, { mapRef, mapId, hoistStream: (stream) => this.#hoist(stream) }, offset);
     this.writer.size = Math.max(file.size, 1);
     this.fates = new Uint8Array(this.#store.size);
     this.touched = new Uint8Array(this.#store.size);
@@ -56,7 +57,8 @@ export class NumberedWalk {
   /** Queues an object unless it was met before, and says whether there is such an object. */
   reach(id: number): boolean {
     if (this.fates[id] !== Fate.Unreached) return id < this.fates.length;
-    if (this.touched[id] ? this.#store.touched.get(id) === null : !this.#file.has(id)) return false;
+    const store = this.#store;
+    if (this.touched[id] ? store.touched.get(id) === null : !this.#file.has(id) && !store.unparsedAt(id)) return false;
     this.fates[id] = Fate.Queued;
     this.#queue.push(id);
     if (id >= this.#file.size) this.#added.set(id, this.writer.allocate());
@@ -95,9 +97,11 @@ export class NumberedWalk {
 
   #write(id: number): void {
     const { standIns } = this.#task;
+    const unparsed = this.#store.unparsedAt(id);
+    this.fates[id] = Fate.Written;
+    if (unparsed && this.writer.writeUnparsed((this.#added.get(id) as PdfRef).id, unparsed, id)) return;
     const ref = this.#store.ref(id);
     const value = this.#store.get(ref);
-    this.fates[id] = Fate.Written;
     this.writer.write(this.#added.get(id) ?? ref, standIns.get(value) ?? value);
     for (let entry = this.#hoisted.pop(); entry; entry = this.#hoisted.pop()) {
       this.writer.write(entry[0], standIns.get(entry[1]) ?? entry[1]);
