@@ -4,7 +4,15 @@ import { type Heap, Kernel } from './kernel.js';
 /** wasm/flate and wasm/pixels describe each of these. */
 export interface FlateExports {
   adler32(at: number, length: number): number;
-  deflate(input: number, length: number, target: number, level: number, noiseBits: number): number;
+  deflate(
+    input: number,
+    length: number,
+    target: number,
+    level: number,
+    noiseBits: number,
+    pixelBytes: number,
+    rowSize: number,
+  ): number;
   startInflate(input: number, length: number, target: number): void;
   inflate(limit: number): number;
   inflatedEnd(): number;
@@ -25,6 +33,17 @@ export interface FlateExports {
 
 export type InflateStatus = 'ok' | 'truncated' | 'damaged' | 'too-large';
 
+/** Where deflate seeks matches. */
+export interface Matching {
+  /** Not where a literal costs more than this. */
+  noiseBits: number;
+  /** Above 1, only between whole pixels, in filtered rows of `rowSize` bytes. */
+  pixelBytes: number;
+  rowSize: number;
+}
+
+export const EVERYWHERE: Matching = { noiseBits: Infinity, pixelBytes: 1, rowSize: 0 };
+
 /** In the order of the kernel's results. */
 export const STATUSES: readonly InflateStatus[] = ['ok', 'truncated', 'damaged', 'too-large'];
 /** Inflate finishes the match that crosses its limit, and copies whole vectors. */
@@ -39,10 +58,10 @@ export function deflateAt(
   input: number,
   length: number,
   level: number,
-  noiseBits: number = Infinity,
+  { noiseBits, pixelBytes, rowSize }: Matching = EVERYWHERE,
 ): Uint8Array {
   const target = heap.allocate(length + (length >>> 10) + 40);
-  const end = wasm.deflate(input, length, target + 2, level, noiseBits) >>> 0;
+  const end = wasm.deflate(input, length, target + 2, level, noiseBits, pixelBytes, rowSize) >>> 0;
   const checksum = wasm.adler32(input, length);
   const { bytes } = heap;
   bytes[target] = 0x78;

@@ -1,10 +1,12 @@
 import {
   deflateAt,
+  EVERYWHERE,
   type FlateExports,
   INFLATE_MARGIN,
   isChecksum,
   isZlibHeader,
   kernel,
+  type Matching,
   STATUSES,
 } from './flate-kernel.js';
 import type { Heap } from './kernel.js';
@@ -33,8 +35,9 @@ const SMALL_PLANE_BYTES = 65536;
 /** None, Sub, Up and Paeth. */
 const FILTERS = [0, 1, 2, 4];
 const SAMPLE_BANDS = 3;
-/** Seeking matches in a photograph is several times slower than not, so it must save this much. */
-const MATCHING_COST = 1.04;
+/** What matches must save to be worth their time: between whole pixels, and between bytes rather than the next best. */
+const PIXEL_MATCHING_COST = 1.02;
+const BYTE_MATCHING_COST = 1.04;
 /** Even in a photograph, matches are sought where a byte costs less than this. */
 const FLAT_BITS = 1.8;
 
@@ -146,19 +149,28 @@ function compressPlane(wasm: FlateExports, heap: Heap, plane: number, zeros: num
   const bandRows = Math.min(3 + (height >> 8), Math.floor(height / (SAMPLE_BANDS + 1)));
   const bandBytes = bandRows * (rowBytes + 1);
   const sample = heap.allocate(bandBytes * SAMPLE_BANDS);
-  const trials = FILTERS.flatMap((tag) => {
+  const byPixel = { ...EVERYWHERE, pixelBytes: level === FAST_LEVEL ? pixelBytes : 1, rowSize: rowBytes + 1 };
+  // The trial gets no matches at all, or a flat start would let a drawing pass for a photograph.
+  const nowhere = { ...byPixel, noiseBits: -1 };
+  const trials: { tag: number; matching: Matching; cost: number }[] = [];
+  const cheapest = (): (typeof trials)[number] => trials.reduce((best, next) => (next.cost < best.cost ? next : best));
+  const tryFilter = (tag: number, ...matchings: Matching[]): void => {
     for (let band = 0; band < SAMPLE_BANDS; band++) {
       const row = plane + Math.floor((height * (band + 1)) / (SAMPLE_BANDS + 1)) * rowBytes;
       wasm.filterRows(row, sample + band * bandBytes, row - rowBytes, bandRows, rowBytes, pixelBytes, tag);
     }
-    return [false, true].map((isNoisy) => {
-      // The trial gets no matches at all, or a flat start would let a drawing pass for a photograph.
-      const size = deflateAt(wasm, heap, sample, bandBytes * SAMPLE_BANDS, level, isNoisy ? -1 : Infinity).length;
-      return { tag, isNoisy, cost: isNoisy ? size : size * MATCHING_COST };
-    });
-  });
-  const { tag, isNoisy } = trials.reduce((best, trial) => (trial.cost < best.cost ? trial : best));
+    for (const matching of matchings) {
+      const size = deflateAt(wasm, heap, sample, bandBytes * SAMPLE_BANDS, level, matching).length;
+      const pixelCost = byPixel.pixelBytes > 1 ? PIXEL_MATCHING_COST : 1;
+      const byteCost = matching.pixelBytes > 1 ? 1 : BYTE_MATCHING_COST;
+      trials.push({ tag, matching, cost: matching === nowhere ? size : size * pixelCost * byteCost });
+    }
+  };
+  for (const tag of FILTERS) tryFilter(tag, nowhere, byPixel);
+  if (byPixel.pixelBytes > 1) tryFilter(cheapest().tag, EVERYWHERE);
+  const { tag, matching } = cheapest();
   const filtered = plane - headroomOf(layout);
   wasm.filterRows(plane, filtered, zeros, height, rowBytes, pixelBytes, tag);
-  return deflateAt(wasm, heap, filtered, height * (rowBytes + 1), level, isNoisy ? FLAT_BITS : Infinity).slice();
+  const chosen = matching === nowhere ? { ...byPixel, noiseBits: FLAT_BITS } : matching;
+  return deflateAt(wasm, heap, filtered, height * (rowBytes + 1), level, chosen).slice();
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { constants, deflateRawSync, deflateSync, inflateSync } from 'node:zlib';
+import { constants, deflateRawSync, deflateSync, inflateRawSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { unzlibSync, zlibSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
@@ -163,6 +163,21 @@ describe('margins', () => {
         memory.fill(GUARD, wasm.heapBase()).set(bytes, input);
         wasm.deflate(input, bytes.length, target, level);
         expectGuards(input - 64, input + bytes.length, target - 64, target + bytes.length + (bytes.length >> 10) + 32);
+      }),
+      seeded,
+    );
+  });
+
+  it('deflate matches nothing before its input, in bytes or in pixels of any size', () => {
+    const pixelBytes = fc.integer({ min: 1, max: 8 });
+    fc.assert(
+      fc.property(fc.nat(), level, pixelBytes, fc.integer({ min: 2, max: 900 }), (seed, level, pixelBytes, rowSize) => {
+        const bytes = sample(seed | 1, 34000, 3, seed % 3 ? 0 : 0.02);
+        // What lies a window before each byte is the same byte.
+        memory.set(bytes.subarray(0, 32768), input);
+        memory.set(bytes, input + 32768);
+        const end = wasm.deflate(input + 32768, bytes.length, target, level, Infinity, pixelBytes, rowSize);
+        same(inflateRawSync(memory.subarray(target, end)), bytes);
       }),
       seeded,
     );

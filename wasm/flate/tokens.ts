@@ -5,7 +5,9 @@
 
 /** A block ends after this many tokens, so that its codes follow changes in the data. */
 const BLOCK_TOKENS: u32 = 16384;
-export const TOKENS = memory.data((BLOCK_TOKENS + 320) * 4, 16);
+/** How many bytes are linked and then parsed in one go. A block's last tokens may run that far over. */
+export const LINKED_AHEAD: u32 = 512;
+export const TOKENS = memory.data((BLOCK_TOKENS + LINKED_AHEAD + 16) * 4, 16);
 export const TOKENS_END = TOKENS + BLOCK_TOKENS * 4;
 export const LENGTH_BIAS: u32 = 253;
 
