@@ -43,7 +43,7 @@ export function invert([a, b, c, d, e, f]: Matrix): Matrix | undefined {
 }
 
 export function isIdentity(matrix: Matrix): boolean {
-  return matrix.every((value, i) => value === IDENTITY[i]);
+  return matrix[0] === 1 && matrix[1] === 0 && matrix[2] === 0 && matrix[3] === 1 && matrix[4] === 0 && matrix[5] === 0;
 }
 
 export function translation(x: number, y: number): Matrix {

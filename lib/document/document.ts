@@ -24,7 +24,7 @@ import { ImageCache } from './images.js';
 import { createLayer } from './layers.js';
 import { DocumentInfo, type Metadata } from './metadata.js';
 import { PdfPage } from './page.js';
-import type { PageContent } from './page-content.js';
+import type { ExtendedResources, PageContent } from './page-content.js';
 import { checkPageInit, pageDict } from './page-dict.js';
 import { type PageSource, PageTree } from './page-tree.js';
 import type { PdfVersion, SaveOptions } from './save/options.js';
@@ -233,8 +233,9 @@ export class PdfDocument {
   async settlePages(): Promise<void> {
     await this.drawings.drain();
     await whenLoaded(() => {
+      const extended: ExtendedResources = new Map();
       for (const [ref, content] of this.drawnPages) {
-        content.write(ref);
+        content.write(ref, extended);
         this.drawnPages.delete(ref);
       }
     });

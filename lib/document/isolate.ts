@@ -23,9 +23,14 @@ const LINE_END: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x0a);
 const CLEAN_END = /[\s\])>](?:[QfSsnGgKkw]|ET|EMC|Do|f\*|rg|RG|cm|gs)\s*$/;
 const PATH_OPS: readonly Op[] = [Op.m, Op.l, Op.c, Op.v, Op.y, Op.h, Op.re, Op.W, Op['W*']];
 
-export function isolate(library: Library, contents: readonly PdfValue[]): Isolation {
+/** `streams` are what `contents` lead to. */
+export function isolate(
+  library: Library,
+  contents: readonly PdfValue[],
+  streams: readonly PdfStream[] = contents.map(asStream) as PdfStream[],
+): Isolation {
   const { limits } = library.store;
-  const bytes = glimpse(contents, limits) ?? joinedContent(contents, limits);
+  const bytes = glimpse(streams, limits) ?? joinedContent(streams, limits);
   if (!bytes || (isBalanced(bytes) && CLEAN_END.test(latin1Text(bytes.subarray(-12)))))
     return { contents, close: '\nQ\n' };
   const { closers, mended } = survey(bytes, limits);
@@ -36,9 +41,9 @@ export function isolate(library: Library, contents: readonly PdfValue[]): Isolat
 }
 
 /** The usual content, one Flate stream, decoded without a copy. */
-function glimpse(contents: readonly PdfValue[], { streamBytes }: Limits): Uint8Array | undefined {
-  if (contents.length !== 1) return undefined;
-  const { dict, data } = asStream(contents[0]) as PdfStream;
+function glimpse(streams: readonly PdfStream[], { streamBytes }: Limits): Uint8Array | undefined {
+  if (streams.length !== 1) return undefined;
+  const { dict, data } = streams[0];
   if (dict.get('Filter') !== 'FlateDecode' || dict.has('DecodeParms') || dict.has('DP')) return undefined;
   if (!isZlibHeader(data, 0)) return undefined;
   // Viewers ignore the checksum, so it need not be worked out.

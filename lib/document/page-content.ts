@@ -2,6 +2,7 @@ import { concatBytes, latin1Bytes } from '../base/bytes.js';
 import { isIdentity, type Matrix } from '../base/geometry.js';
 import { lazy } from '../base/lazy.js';
 import { asDict, asStream, type PdfDict, PdfStream } from '../object/dict.js';
+import type { ObjectStore } from '../object/store.js';
 import { isArray, type PdfRef, type PdfValue } from '../object/value.js';
 import { HANDLERS } from '../ops/handlers.js';
 import type { Library, PendingAnnotation } from '../ops/library.js';
@@ -34,6 +35,9 @@ export interface Placement {
   path: string;
 }
 
+/** For each resource dictionary of the pages being written, its copies by what was added to them. */
+export type ExtendedResources = Map<PdfDict, Map<string, PdfRef>>;
+
 const isolation = /* @__PURE__ */ lazy('drawing on existing pages', () => import('./isolate.js'));
 const SAVE: Uint8Array = /* @__PURE__ */ latin1Bytes('q\n');
 const RESTORE: Uint8Array = /* @__PURE__ */ latin1Bytes('Q\n');
@@ -42,6 +46,14 @@ const RESTORE: Uint8Array = /* @__PURE__ */ latin1Bytes('Q\n');
 export function contentsOf(page: PdfDict): PdfValue[] {
   const contents = page.get('Contents');
   return (isArray(contents) ? contents : [page.raw('Contents') ?? null]).filter(asStream);
+}
+
+/** Like `contentsOf`, and the streams themselves, for reading only. */
+function streamsIn(store: ObjectStore, contents: PdfValue = null): [PdfValue[], PdfStream[]] {
+  const direct = store.peek(contents);
+  if (direct instanceof PdfStream) return [[contents], [direct]];
+  const items = isArray(direct) ? direct.filter(asStream) : [];
+  return [items, items.map(asStream) as PdfStream[]];
 }
 
 function chunksOf({ drawings }: Segment): Uint8Array[] {
@@ -56,26 +68,30 @@ function enclosed(segment: Segment): Uint8Array[] {
 export class PageContent {
   readonly #library: Library;
   readonly #page: PdfDict;
-  readonly #original: PdfValue[];
+  /** The page's /Contents before anything was drawn. */
+  readonly #original: PdfValue | undefined;
   readonly #names: ResourceNames;
   readonly #over: Segment[] = [];
   readonly #under: Segment[] = [];
   #annotations: PendingAnnotation[] = [];
   #stream: PdfRef | undefined;
+  /** The page's /Resources before anything was drawn. */
+  readonly #base: PdfValue | undefined;
   /** The page's entries as this last saw them. */
-  #seen: (PdfValue | undefined)[];
+  #contents: PdfValue | undefined;
+  #resources: PdfValue | undefined;
 
   constructor(library: Library, page: PdfDict) {
     this.#library = library;
     this.#page = page;
-    this.#original = contentsOf(page);
-    this.#names = new ResourceNames(library.undo, asDict(inherited(page, 'Resources')));
-    this.#seen = this.#entries();
+    this.#original = this.#contents = page.raw('Contents');
+    this.#base = this.#resources = this.#currentResources();
+    this.#names = new ResourceNames(library.undo, asDict(library.store.peek(this.#base)));
   }
 
   /** False once something else has replaced the page's content or resources. */
   get isCurrent(): boolean {
-    return this.#entries().every((entry, i) => entry === this.#seen[i]);
+    return this.#page.raw('Contents') === this.#contents && this.#currentResources() === this.#resources;
   }
 
   /** In the order of the content. */
@@ -103,10 +119,10 @@ export class PageContent {
   }
 
   /** Puts what was drawn into the page's dictionary. It may throw `NotLoaded`, and may be called again. */
-  write(pageRef: PdfRef): void {
+  write(pageRef: PdfRef, extended: ExtendedResources = new Map()): void {
     const library = this.#library;
     const { store } = library;
-    const original = this.#original;
+    const [original, streams] = streamsIn(store, this.#original);
     const before = this.#under.length > 0 ? [...this.#under].reverse().flatMap(enclosed) : [];
     const [only] = this.#over;
     const plain = this.#over.length === 1 && isIdentity(only.view);
@@ -114,7 +130,7 @@ export class PageContent {
     const contents: PdfValue[] = [];
     if (original.length === 0) after.unshift(...before);
     else {
-      const isolated = after.length > 0 ? isolation.get().isolate(library, original) : undefined;
+      const isolated = after.length > 0 ? isolation.get().isolate(library, original, streams) : undefined;
       if (isolated) after.unshift(latin1Bytes(isolated.close));
       const opening =
         before.length === 0
@@ -126,7 +142,7 @@ export class PageContent {
     this.#stream ??= store.add();
     store.set(this.#stream, new PdfStream({}, after.length === 1 ? after[0] : concatBytes(after)));
     this.#page.set('Contents', contents.length > 0 ? [...contents, this.#stream] : this.#stream);
-    if (!this.#names.isEmpty) this.#page.set('Resources', this.#names.toDict());
+    if (!this.#names.isEmpty) this.#page.set('Resources', this.#extend(extended));
     if (this.#annotations.length > 0) {
       const added = this.#annotations.map(({ dict, box, path, onPlaced }) => {
         const placed = dict.clone().assign({ Rect: box, P: pageRef });
@@ -139,10 +155,24 @@ export class PageContent {
       this.#annotations = [];
     }
     library.structure?.adopt({ ref: pageRef, dict: this.#page });
-    this.#seen = this.#entries();
+    this.#contents = this.#page.raw('Contents');
+    this.#resources = this.#currentResources();
   }
 
-  #entries(): (PdfValue | undefined)[] {
-    return [this.#page.raw('Contents'), inherited(this.#page, 'Resources')];
+  #currentResources(): PdfValue | undefined {
+    const own = this.#page.raw('Resources');
+    return this.#library.store.peek(own) === null ? inherited(this.#page, 'Resources') : own;
+  }
+
+  /** Pages that had the same resources and gain the same ones go on sharing them. */
+  #extend(extended: ExtendedResources): PdfValue {
+    const { store } = this.#library;
+    const base = asDict(store.peek(this.#base));
+    if (!base) return this.#names.toDict();
+    const copies = extended.get(base) ?? new Map<string, PdfRef>();
+    const { key } = this.#names;
+    const copy = copies.get(key) ?? store.add(this.#names.toDict(base));
+    extended.set(base, copies.set(key, copy));
+    return copy;
   }
 }

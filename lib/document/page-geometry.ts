@@ -1,13 +1,4 @@
-import {
-  type Box,
-  IDENTITY,
-  type Matrix,
-  multiply,
-  rotation,
-  scaling,
-  transformBox,
-  translation,
-} from '../base/geometry.js';
+import { type Box, type Matrix, multiply, rotation, scaling, translation } from '../base/geometry.js';
 import type { PdfDict } from '../object/dict.js';
 import { isArray, type PdfValue, resolve } from '../object/value.js';
 
@@ -32,10 +23,13 @@ export function inherited(page: PdfDict, key: (typeof INHERITED_KEYS)[number]): 
 export function asBox(value: PdfValue | undefined): Box | undefined {
   const direct = resolve(value);
   if (!isArray(direct)) return undefined;
-  const numbers = [resolve(direct[0]), resolve(direct[1]), resolve(direct[2]), resolve(direct[3])];
-  if (!numbers.every(Number.isFinite)) return undefined;
-  const box = transformBox(IDENTITY, numbers as unknown as Box);
-  return box[0] < box[2] && box[1] < box[3] ? box : undefined;
+  const edge = (index: number): number => {
+    const number = resolve(direct[index]);
+    return Number.isFinite(number) ? (number as number) : Number.NaN;
+  };
+  const [left, right] = [Math.min(edge(0), edge(2)), Math.max(edge(0), edge(2))];
+  const [bottom, top] = [Math.min(edge(1), edge(3)), Math.max(edge(1), edge(3))];
+  return left < right && bottom < top ? [left, bottom, right, top] : undefined;
 }
 
 export function mediaBoxOf(page: PdfDict): Box {
@@ -70,6 +64,8 @@ export function viewportOf(page: PdfDict): PageViewport {
   const degrees = rotationOf(page);
   const stated = page.number('UserUnit') ?? 1;
   const unit = stated > 0 ? stated : 1;
+  if (degrees === 0 && unit === 1)
+    return { width: right - left, height: top - bottom, matrix: translation(left, bottom) };
   const origin = translation(degrees === 90 || degrees === 180 ? right : left, degrees >= 180 ? top : bottom);
   const [width, height] = degrees % 180 ? [top - bottom, right - left] : [right - left, top - bottom];
   const matrix = multiply(multiply(scaling(1 / unit), rotation(degrees)), origin);

@@ -73,27 +73,26 @@ export function keywordCode(word: string): number {
 /** The kernel's own tape, which holds one batch of tokens. It is only valid inside `scan`. */
 export class Scanner implements Tape {
   count = 0;
+  /** The offset after the last token; one past the end when a string was left open. */
+  position = 0;
   readonly kinds: Uint8Array;
   readonly values: Float64Array;
   readonly sizes: Uint32Array;
   readonly starts: Uint32Array;
   readonly pool: Uint8Array;
   readonly #wasm: SyntaxExports;
+  readonly #poolAddress: number;
   #input = 0;
 
   constructor(wasm: SyntaxExports, memory: Uint8Array, pool: number) {
     const base = wasm.tapeBase();
     this.#wasm = wasm;
+    this.#poolAddress = pool;
     this.values = new Float64Array(memory.buffer, base, CAPACITY);
     this.sizes = new Uint32Array(memory.buffer, base + CAPACITY * 8, CAPACITY);
     this.starts = new Uint32Array(memory.buffer, base + CAPACITY * 12, CAPACITY);
     this.kinds = new Uint8Array(memory.buffer, base + CAPACITY * 16, CAPACITY);
     this.pool = memory.subarray(pool);
-  }
-
-  /** The offset after the last token; one past the end when a string was left open. */
-  get position(): number {
-    return this.#wasm.position() >>> 0;
   }
 
   setInput(address: number): void {
@@ -102,20 +101,26 @@ export class Scanner implements Tape {
 
   /** Reads the first batch of the one value that starts at `from`. */
   readValue(from: number, to: number): void {
-    this.#wasm.start(this.#input, from, to, this.pool.byteOffset, 0, true);
-    this.count = this.#wasm.tokenize();
+    this.#wasm.start(this.#input, from, to, this.#poolAddress, 0, true);
+    this.#read();
   }
 
   /** Reads the first batch of everything up to `to`, or up to an inline image's data. */
   readAll(from: number, to: number, poolUsed: number): void {
-    this.#wasm.start(this.#input, from, to, this.pool.byteOffset, poolUsed, false);
-    this.count = this.#wasm.tokenize();
+    this.#wasm.start(this.#input, from, to, this.#poolAddress, poolUsed, false);
+    this.#read();
   }
 
   /** Reads the next batch, if there is one. */
   readMore(): boolean {
-    this.count = this.count === CAPACITY ? this.#wasm.tokenize() : 0;
+    if (this.count === CAPACITY) this.#read();
+    else this.count = 0;
     return this.count > 0;
+  }
+
+  #read(): void {
+    this.count = this.#wasm.tokenize();
+    this.position = this.#wasm.position() >>> 0;
   }
 }
 
@@ -144,7 +149,7 @@ export function isBalanced(content: Uint8Array): boolean {
 }
 
 /** Member `i` refers to `references` from `bounds[i]` up to `bounds[i + 1]`. A -1 among them means: parse it to see. */
-export interface MemberSurvey {
+interface MemberSurvey {
   references: Int32Array;
   bounds: Int32Array;
 }

@@ -3,7 +3,7 @@ import { PdfError } from '../base/error.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { PdfDict } from './dict.js';
 import type { SyntaxOptions } from './syntax.js';
-import { PdfRef, type PdfValue } from './value.js';
+import { type PdfDirect, PdfRef, type PdfValue, resolve } from './value.js';
 
 /** The objects of a loaded file, parsed on demand. */
 export interface ObjectSource {
@@ -13,6 +13,8 @@ export interface ObjectSource {
   generation(id: number): number;
   /** Parses the object afresh; null when the file lacks it. */
   load(id: number): PdfValue;
+  /** Like `load`, for reading only. Objects that are spelt alike may give the same value. */
+  peek(id: number): PdfValue;
 }
 
 /** @internal Holds objects that were copied from another file as syntax. */
@@ -76,6 +78,12 @@ export class ObjectStore {
       this.#touch(ref.id, value);
     }
     return value;
+  }
+
+  /** @internal Like `resolve`, for reading only. An untouched object stays so, and a save need not compare it. */
+  peek(value: PdfValue | undefined): PdfDirect {
+    const isUntouched = value instanceof PdfRef && value.owner === this && !this.touched.has(value.id);
+    return resolve(isUntouched && this.source?.has(value.id) ? this.source.peek(value.id) : value);
   }
 
   /** Adds an object. Leave `value` out to reserve a reference for `set`. */

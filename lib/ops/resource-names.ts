@@ -40,8 +40,15 @@ export class ResourceNames {
     return this.#names.size === 0;
   }
 
-  toDict(): PdfDict {
-    const resources = this.#base?.clone() ?? new PdfDict();
+  /** Equal for equal additions. */
+  get key(): string {
+    let key = '';
+    for (const [ref, { syntax }] of this.#names) key += syntax + ref.id;
+    return key;
+  }
+
+  toDict(base: PdfDict | undefined = this.#base): PdfDict {
+    const resources = base?.clone() ?? new PdfDict();
     const copies: Partial<Record<ResourceKind, PdfDict>> = {};
     for (const [ref, { kind, name }] of this.#names) {
       copies[kind] ??= resources.dict(kind)?.clone() ?? new PdfDict();

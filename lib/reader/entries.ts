@@ -1,4 +1,4 @@
-import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
+import { DEFAULT_LIMITS, type Limits, limitError } from '../base/limits.js';
 
 export enum Entry {
   Absent,
@@ -19,10 +19,12 @@ export class Entries {
   /** The generation, or the index in the object stream. */
   details: Uint32Array = new Uint32Array(0);
   readonly #limits: Limits;
+  readonly #highestId: number;
   #added = 0;
 
   constructor(limits: Limits) {
     this.#limits = limits;
+    this.#highestId = Math.max(limits.objects, DEFAULT_LIMITS.objects);
   }
 
   kind(id: number): Entry {
@@ -31,11 +33,13 @@ export class Entries {
 
   /** Numbers that no file could hold are ignored. */
   set(id: number, kind: Entry, place: number, detail: number): void {
-    if (!Number.isInteger(id) || id < 1 || id > Math.max(this.#limits.objects, DEFAULT_LIMITS.objects)) return;
+    if (!Number.isInteger(id) || id < 1 || id > this.#highestId) return;
     if (id >= this.kinds.length) this.reserve(Math.max(id + 1, this.kinds.length * 2));
     if (kind >= Entry.Plain) {
-      if (this.kinds[id] < Entry.Plain) checkLimit(this.#limits, 'objects', ++this.#added, 'the number of objects');
-      this.size = Math.max(this.size, id + 1);
+      if (this.kinds[id] < Entry.Plain && ++this.#added > this.#limits.objects) {
+        throw limitError(this.#limits, 'objects', 'the number of objects');
+      }
+      if (id >= this.size) this.size = id + 1;
     }
     this.kinds[id] = kind;
     this.places[id] = place;

@@ -1,11 +1,14 @@
+import { latin1Text } from '../base/bytes.js';
 import type { Warn } from '../base/error.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import type { Security } from '../crypt/security.js';
 import { decodeStream } from '../filter/decode.js';
+import { scan } from '../kernel/syntax.js';
 import { PdfDict, PdfStream } from '../object/dict.js';
 import type { ObjectSource } from '../object/store.js';
 import { PdfRef, type PdfValue, type RefOwner } from '../object/value.js';
 import { type Entries, Entry } from './entries.js';
+import { MemberReferences } from './member-references.js';
 import {
   type Extent,
   endsObject,
@@ -25,15 +28,9 @@ import type { ValueOptions } from './values.js';
 const MAX_WARNINGS = 200;
 /** How many objects may wait on one another, as a stream does on its length. */
 const MAX_NESTED_READS = 16;
+const MAX_TWIN_BYTES = 1024;
 
-function streamOf(dict: PdfDict, data: Uint8Array): PdfStream {
-  const stream = new PdfStream(dict, data);
-  // Tools that know nothing of PDF find metadata by scanning (14.3.2).
-  stream.compressible = dict.raw('Type') !== 'Metadata';
-  return stream;
-}
-
-/** The objects of one file. Every read gives a fresh value. */
+/** The objects of one file. Every read but `peek` gives a fresh value. */
 export class PdfFile implements ObjectSource, RefOwner {
   readonly bytes: Uint8Array;
   readonly entries: Entries;
@@ -56,8 +53,9 @@ export class PdfFile implements ObjectSource, RefOwner {
   #extents: Float64Array | undefined;
   /** The streams among them that were found to refer to nothing when they were read, as most do. */
   readonly #leaves: Set<number> = new Set();
-  /** Those of these whose entries are all names and numbers, as they were read, since a save compares them again. */
-  readonly #flat: Map<number, PdfStream> = new Map();
+  /** What `peek` gave, by object number and by the syntax of short members. */
+  readonly #peeked: Map<number | string, PdfValue> = new Map();
+  #members: MemberReferences | undefined;
   #offsets: Float64Array | undefined;
 
   constructor(bytes: Uint8Array, entries: Entries, limits: Limits, warn: Warn) {
@@ -92,20 +90,44 @@ export class PdfFile implements ObjectSource, RefOwner {
     return this.#read(id, this.#lent);
   }
 
+  peek(id: number): PdfValue {
+    let value = this.#peeked.get(id);
+    if (value !== undefined) return value;
+    const { kinds, places, details } = this.entries;
+    const container = kinds[id] === Entry.Compressed ? this.objectStream(places[id]) : undefined;
+    const syntax = container?.ids[details[id]] === id ? container.syntax(details[id]) : undefined;
+    const key = syntax && syntax.length <= MAX_TWIN_BYTES ? latin1Text(syntax) : id;
+    value = this.#peeked.get(key) ?? this.load(id);
+    if (!(value instanceof PdfStream || this.damaged.has(id))) this.#peeked.set(id, value).set(key, value);
+    return value;
+  }
+
   get(ref: PdfRef): PdfValue {
     return this.#read(ref.id, this.#own);
   }
 
   /** Says whether the object's bytes are faultless and so can be copied. If so, adds the object numbers in them. */
   references(id: number, found: number[]): boolean {
-    const { entries } = this;
-    if (entries.kinds[id] === Entry.Compressed) {
-      const container = this.objectStream(entries.places[id]);
-      const index = container?.indexOf(id, entries.details[id]) ?? -1;
-      return index >= 0 && container?.references(index, this.size, found) === true;
-    }
+    if (this.entries.kinds[id] === Entry.Compressed) return this.#memberReferences(id, found);
     if (id === this.encryptionId || this.damaged.has(id)) return false;
     return this.#leaves.has(id) || this.#plainReferences(id, found);
+  }
+
+  #memberReferences(id: number, found: number[]): boolean {
+    const { places, details } = this.entries;
+    this.#members ??= new MemberReferences(this.entries, this.size);
+    if (this.#members.get(id, found)) return true;
+    const container = this.objectStream(places[id]);
+    const index = container?.isOrdered ? container.indexOf(id, details[id]) : -1;
+    if (!container || index < 0) return false;
+    this.#members.survey(places[id], container);
+    if (this.#members.get(id, found)) return true;
+    // Brackets and percent signs in strings mislead the survey.
+    const syntax = container.syntax(index);
+    return scan(syntax, (scanner) => {
+      scanner.readValue(0, syntax.length);
+      return collectReferences(scanner, this.size, found) && scanner.position === syntax.length;
+    });
   }
 
   #plainReferences(id: number, found: number[]): boolean {
@@ -194,8 +216,6 @@ export class PdfFile implements ObjectSource, RefOwner {
   }
 
   #read(id: number, options: ValueOptions): PdfValue {
-    const flat = this.#flat.get(id);
-    if (flat) return streamOf(flat.dict.clone(), flat.data);
     if (!this.has(id) || this.#reading.includes(id) || this.#reading.length > MAX_NESTED_READS) return null;
     this.#reading.push(id);
     try {
@@ -224,8 +244,7 @@ export class PdfFile implements ObjectSource, RefOwner {
     const owner = new PdfRef(id, this.generation(id));
     const value = security ? security.decryptStrings(owner, this.#valueOf(id, parsed)) : this.#valueOf(id, parsed);
     if (!extent || !(value instanceof PdfDict)) return value;
-    const isLeaf = parsed.sound && !parsed.refers && this.#noteExtent(id, start, this.#streamEnd(extent));
-    if (isLeaf) this.#leaves.add(id);
+    if (parsed.sound && !parsed.refers && this.#noteExtent(id, start, this.#streamEnd(extent))) this.#leaves.add(id);
     const data = bytes.subarray(extent.start, extent.end);
     if (!extent.sound && this.#lengthOf(value) !== data.length) {
       this.#report(
@@ -235,10 +254,9 @@ export class PdfFile implements ObjectSource, RefOwner {
       );
     }
     value.delete('Length');
-    const stream = streamOf(value, data);
-    if (isLeaf && !security && value.pairs.every((item) => typeof item !== 'object')) {
-      this.#flat.set(id, new PdfStream(value.clone(), data));
-    }
+    const stream = new PdfStream(value, data);
+    // Tools that know nothing of PDF find metadata by scanning (14.3.2).
+    stream.compressible = value.raw('Type') !== 'Metadata';
     if (security) {
       const asStored = value.clone();
       stream.data = () => security.decryptStream(owner, asStored, data);

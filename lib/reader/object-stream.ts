@@ -1,4 +1,4 @@
-import { type MemberSurvey, scan, surveyMembers, Token } from '../kernel/syntax.js';
+import { scan, Token } from '../kernel/syntax.js';
 import type { PdfDict } from '../object/dict.js';
 import { type ParsedValue, parseValue } from './object.js';
 import { isSpace } from './search.js';
@@ -13,7 +13,6 @@ export class ObjectStream {
   #indexes: Map<number, number> | undefined;
   /** Whether the offsets ascend. If not, the members' ends are unknown. */
   readonly isOrdered: boolean;
-  #survey: MemberSurvey | undefined;
 
   constructor(dict: PdfDict, bytes: Uint8Array) {
     this.bytes = bytes;
@@ -50,19 +49,7 @@ export class ObjectStream {
     return longer.sound ? longer : parsed;
   }
 
-  /** Says whether a member can be copied, and adds the object numbers in it, which are all below `size`. */
-  references(index: number, size: number, found: number[]): boolean {
-    if (!this.isOrdered) return false;
-    this.#survey ??= surveyMembers(this.bytes, this.offsets);
-    const { references, bounds } = this.#survey;
-    for (let i = bounds[index]; i < bounds[index + 1]; i++) {
-      if (references[i] < 0 || references[i] >= size) return false;
-      found.push(references[i]);
-    }
-    return true;
-  }
-
-  /** The bytes of a member that `references` has passed. They are fit for another object stream only. */
+  /** The bytes of a member that was found to be faultless. They are fit for another object stream only. */
   syntax(index: number): Uint8Array {
     const start = this.offsets[index];
     let end = this.#limit(index);

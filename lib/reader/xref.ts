@@ -13,6 +13,12 @@ const IN_USE: number = /* @__PURE__ */ keywordCode('n');
 const FREE: number = /* @__PURE__ */ keywordCode('f');
 const TABLE_ROW_BYTES = 20;
 
+function fieldAt(rows: Uint8Array, at: number, width: number): number {
+  let value = 0;
+  for (let i = 0; i < width; i++) value = value * 256 + rows[at + i];
+  return value;
+}
+
 /** What the chain of sections says. Only the entries that were found to be right are kept. */
 export class XrefChain {
   readonly entries: Entries;
@@ -154,23 +160,29 @@ export class XrefChain {
     const index = dict.numbers('Index') ?? [0, dict.number('Size') ?? Math.floor(rows.length / rowBytes)];
     this.entries.reserve(Math.min(Math.floor(rows.length / rowBytes) + 1, this.#options.limits.objects));
     let at = 0;
-    const field = (width: number): number => {
-      let value = 0;
-      for (let i = 0; i < width; i++) value = value * 256 + rows[at++];
-      return value;
-    };
     for (let pair = 0; pair + 1 < index.length; pair += 2) {
-      for (let row = 0; row < index[pair + 1]; row++) {
-        if (at + rowBytes > rows.length) return this.#lose('the cross-reference stream is too short') ?? dict;
-        const id = index[pair] + row;
-        const type = widths[0] === 0 ? 1 : field(widths[0]);
-        const place = field(widths[1]);
-        const detail = field(widths[2]);
-        if (type === 1 && place > 0) this.entries.fill(id, Entry.Plain, this.origin + place, detail);
-        else this.entries.fill(id, type === 2 ? Entry.Compressed : Entry.Free, place, detail);
-      }
+      const count = Math.min(Math.ceil(index[pair + 1]), Math.floor((rows.length - at) / rowBytes));
+      at = this.#readStreamRows(rows, at, widths, index[pair], count);
+      if (count < index[pair + 1]) return this.#lose('the cross-reference stream is too short') ?? dict;
     }
     return dict;
+  }
+
+  /** Gives the offset after them. */
+  #readStreamRows(rows: Uint8Array, from: number, widths: number[], first: number, count: number): number {
+    const { entries, origin } = this;
+    const [typeBytes, placeBytes, detailBytes] = widths;
+    let at = from;
+    for (let row = 0; row < count; row++) {
+      const id = first + row;
+      const type = typeBytes === 0 ? 1 : fieldAt(rows, at, typeBytes);
+      const place = fieldAt(rows, at + typeBytes, placeBytes);
+      const detail = fieldAt(rows, at + typeBytes + placeBytes, detailBytes);
+      if (type === 1 && place > 0) entries.fill(id, Entry.Plain, origin + place, detail);
+      else entries.fill(id, type === 2 ? Entry.Compressed : Entry.Free, place, detail);
+      at += typeBytes + placeBytes + detailBytes;
+    }
+    return at;
   }
 
   /** Checking every offset now is cheap, and spares a repair in the middle of someone's edits. */

@@ -29,6 +29,7 @@ test.each([
   ['a hidden layer', [`${RED} /OC /Off BDC q ${SCALE}`]],
   ['a path', [`${RED} 100 0 m 200 0 l 200 90 l`]],
   ['a string', [`${SCALE} ${RED} BT (cut sho`]],
+  ['a string, after a stray parenthesis', [`${SCALE} ${RED} ) ${'0 g '.repeat(20)} (${'cut '.repeat(20)} n`]],
   ['an array', [`${SCALE} ${RED} BT [(cut) 5`]],
   ['a comment', [`${SCALE} ${RED} q % Q`]],
   ['a state, with its end in a string', [`${SCALE} ${RED} q /Span <</Alt (\\) Q )>> DP n`]],

@@ -20,6 +20,9 @@ const SIGNED = classic({
   8: '<</FT/Sig/T(first)/Parent 7 0 R/V<</Type/Sig/ByteRange[0 10 20 30]/Contents<00>>>>>',
 });
 
+const firstObjectStream = (pdf: Uint8Array) =>
+  /\/ObjStm[\s\S]*?stream\n([\s\S]*?)endstream/.exec(latin1Text(pdf))?.[1] ?? 'none';
+
 describe('a full save', () => {
   test('copies what nobody touched, and drops what nothing leads to', async () => {
     const odd = '<< /Odd   1.500  /Data 7 0 R >>';
@@ -48,6 +51,24 @@ describe('a full save', () => {
     expect(unpacked).not.toContain('Secret');
   });
 
+  test('keeps an object stream whose strings hold brackets, and follows the references beside them', async () => {
+    const objects = {
+      1: '<</Type/Catalog/Pages 2 0 R/Extra 6 0 R>>',
+      6: '<</Odd(100% [\\( <)/Next 7 0 R>>',
+      7: '[(reached)]',
+    };
+    const original = await throughQpdf(
+      latin1Bytes(classic(objects)),
+      '--object-streams=generate',
+      '--compress-streams=n',
+    );
+    const saved = await (await loadPdf(original)).save();
+    expect(latin1Text(saved)).toContain(firstObjectStream(original));
+    expect(await withMupdf(saved, (doc) => doc.getTrailer().get('Root', 'Extra', 'Next', 0).asString())).toBe(
+      'reached',
+    );
+  });
+
   test('keeps an object stream for a stamp, but not with a text that was removed from the page', async () => {
     const filler = Array.from({ length: 20 }, (_, index) => 6 + index);
     const fileWith = (entry: string) => {
@@ -60,7 +81,7 @@ describe('a full save', () => {
     };
     for (const entry of ['', '/Note(Secret)']) {
       const bytes = await fileWith(entry);
-      const container = /\/ObjStm[\s\S]*?stream\n([\s\S]*?)endstream/.exec(latin1Text(bytes))?.[1] ?? 'none';
+      const container = firstObjectStream(bytes);
       const doc = await loadPdf(bytes);
       stamp(doc.pages[0]);
       (doc.objects.get(doc.pages[0].ref) as PdfDict).delete('Note');

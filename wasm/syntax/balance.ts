@@ -1,5 +1,5 @@
 // Tells whether a content stream closes all that it opens, without reading its operands.
-import { classAt, DELIMITER, NUMERIC, REGULAR, where } from './characters';
+import { classAt, DELIMITER, lanesOf, NUMERIC, REGULAR } from './characters';
 
 /** Operators by their bytes, little-endian. */
 const SAVE: u32 = 0x71;
@@ -12,6 +12,11 @@ const EMC: u32 = 0x434d45;
 const BX: u32 = 0x5842;
 const BI: u32 = 0x4942;
 
+/** By their low four bits: Q, B, E and the backslash, then q and the percent sign. */
+const STOPS: usize = memory.data<u8>([
+  1, 0x51, 0x42, 0, 0, 0x45, 0, 0, 0, 0, 0, 0, 0x5c, 0, 0, 0, 1, 0x71, 0, 0, 0, 0x25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+]);
+
 /** False also means "cannot tell": inline images and odd spacing are left to the full reader. */
 export function isBalanced(input: usize, length: usize): bool {
   const end = input + length;
@@ -20,20 +25,35 @@ export function isBalanced(input: usize, length: usize): bool {
   let texts = 0;
   let marks = 0;
   let at = input;
+  const firstStops = v128.load(STOPS);
+  const secondStops = v128.load(STOPS, 16);
+  const nibble = lanesOf(0x0f);
+  const opening = lanesOf(0x28);
+  const closing = lanesOf(0x29);
   while (at < end) {
     // Up to the next q, Q, B, E, % or backslash, only the number of parentheses matters.
-    const block = v128.load(at);
-    const letters = v128.or(
-      where(v128.or(block, i8x16.splat(0x20)), 0x71),
-      v128.or(where(block, 0x42), where(block, 0x45)),
-    );
-    const stops = i8x16.bitmask(v128.or(letters, v128.or(where(block, 0x25), where(block, 0x5c))));
-    const run = ctz(stops | (1 << i32(min<usize>(end - at, 16))));
-    const before = (1 << run) - 1;
-    strings += popcnt(i8x16.bitmask(where(block, 0x28)) & before) - popcnt(i8x16.bitmask(where(block, 0x29)) & before);
+    let stops: u32 = 0;
+    let opens: u32 = 0;
+    let closes: u32 = 0;
+    for (let half: u32 = 0; half < 32; half += 16) {
+      const block = v128.load(at + half);
+      const low = v128.and(block, nibble);
+      const first = i8x16.eq(block, i8x16.swizzle(firstStops, low));
+      stops |= i8x16.bitmask(v128.or(first, i8x16.eq(block, i8x16.swizzle(secondStops, low)))) << half;
+      opens |= i8x16.bitmask(i8x16.eq(block, opening)) << half;
+      closes |= i8x16.bitmask(i8x16.eq(block, closing)) << half;
+    }
+    const run = u32(ctz(u64(stops) | (u64(1) << min<u64>(end - at, 32))));
+    const before = u32((u64(1) << run) - 1);
+    strings += popcnt(opens & before) - popcnt(closes & before);
+    // Unlike a sum with `run`, this lets the processor go on before it has the masks.
+    if (run === 32 && strings >= 0) {
+      at += 32;
+      continue;
+    }
     at += run;
     if (strings < 0) return false;
-    if (run === 16 || at >= end) continue;
+    if (at >= end) break;
 
     const byte = load<u8>(at);
     if (strings > 0) at += byte === 0x5c ? 2 : 1;

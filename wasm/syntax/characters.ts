@@ -37,3 +37,12 @@ export function hexDigitAt(at: usize): u32 {
 export function where(block: v128, byte: u8): v128 {
   return i8x16.eq(block, i8x16.splat(i8(byte)));
 }
+
+const SPLAT: usize = memory.data(1);
+
+/** `byte` in every lane. It goes through memory, or engines would build the constant anew in each turn of a loop. */
+// @inline
+export function lanesOf(byte: u8): v128 {
+  store<u8>(SPLAT, byte);
+  return v128.load8_splat(SPLAT);
+}

@@ -30,7 +30,8 @@ export class NumberedWalk {
   readonly #task: SaveTask;
   readonly #store: ObjectStore;
   readonly #file: PdfFile;
-  readonly #queue: number[] = [];
+  readonly #queue: Int32Array;
+  #queued = 0;
   /** Added objects are numbered as they are reached, so that those of a failed call leave no trace. */
   readonly #added: Map<number, PdfRef> = new Map();
   readonly #hoisted: [PdfRef, PdfStream][] = [];
@@ -44,6 +45,7 @@ export class NumberedWalk {
     const mapId = (id: number): number => (this.reach(id) ? (this.#added.get(id)?.id ?? id) : 0);
     this.writer = new FileWriter(task.format, { mapRef, mapId, hoistStream: (stream) => this.#hoist(stream) }, offset);
     this.writer.size = Math.max(file.size, 1);
+    this.#queue = new Int32Array(this.#store.size);
     this.fates = new Uint8Array(this.#store.size);
     this.touched = new Uint8Array(this.#store.size);
     for (const id of this.#store.touched.keys()) this.touched[id] = 1;
@@ -51,7 +53,7 @@ export class NumberedWalk {
 
   /** How many of the file's objects were reached. */
   get count(): number {
-    return this.#queue.length - this.#added.size;
+    return this.#queued - this.#added.size;
   }
 
   /** Queues an object unless it was met before, and says whether there is such an object. */
@@ -60,7 +62,7 @@ export class NumberedWalk {
     const store = this.#store;
     if (this.touched[id] ? store.touched.get(id) === null : !this.#file.has(id) && !store.unparsedAt(id)) return false;
     this.fates[id] = Fate.Queued;
-    this.#queue.push(id);
+    this.#queue[this.#queued++] = id;
     if (id >= this.#file.size) this.#added.set(id, this.writer.allocate());
     return true;
   }
@@ -68,7 +70,7 @@ export class NumberedWalk {
   /** Walks from the trailer and from whatever else was reached, and gives the trailer for `FileWriter.finish`. */
   async run(keeps: Keeps): Promise<PdfDict> {
     const trailer = reachTrailer(this.#store, (ref) => this.#reachRef(ref));
-    for (let done = 0; done < this.#queue.length; ) {
+    for (let done = 0; done < this.#queued; ) {
       done = this.#advance(done, keeps);
       await this.#task.job.step('save', done, this.#store.size);
     }
@@ -78,7 +80,7 @@ export class NumberedWalk {
   #advance(from: number, keeps: Keeps): number {
     const references: number[] = [];
     let next = from;
-    for (; next < this.#queue.length && next < from + OBJECTS_PER_STEP; next++) {
+    for (; next < this.#queued && next < from + OBJECTS_PER_STEP; next++) {
       const id = this.#queue[next];
       // Unlike a new list or a new length, this keeps the room.
       while (references.length > 0) references.pop();

@@ -56,7 +56,7 @@ function keepObjectStreams({ fates, writer }: NumberedWalk, file: PdfFile, store
       if (fates[id] === Fate.Kept) return true;
       outdated++;
       return (
-        isPageFrame(store.touched.get(id) ?? file.load(id), fates[id]) &&
+        isPageFrame(store.touched.get(id) ?? file.peek(id), fates[id]) &&
         file.references(id, []) &&
         !hasString(file.syntax(id))
       );
@@ -84,8 +84,7 @@ function isPageFrame(value: PdfValue | undefined, fate: Fate): boolean {
 }
 
 function hasString(syntax: Uint8Array): boolean {
-  for (let at = 0; at < syntax.length; at++) {
-    if (syntax[at] === 0x28 || (syntax[at] === 0x3c && syntax[++at] !== 0x3c)) return true;
-  }
-  return false;
+  let at = syntax.indexOf(0x3c);
+  while (at >= 0 && syntax[at + 1] === 0x3c) at = syntax.indexOf(0x3c, at + 2);
+  return at >= 0 || syntax.includes(0x28);
 }
