@@ -12,7 +12,7 @@ import { References } from './boxes/content.js';
 import { CounterStyles } from './boxes/counter-styles.js';
 import { buildTree, type Tree } from './boxes/tree.js';
 import { addGivenFonts, checkHtmlOptions, type HtmlOptions, resolverOf } from './options.js';
-import { bookmarksOf, destinationsOf, pageNumbersOf } from './pages/navigation.js';
+import { bookmarksOf, destinationsOf, pageNumbersOf, warnOfLostTargets } from './pages/navigation.js';
 import type { Page } from './pages/page.js';
 import { PAGE_MARGIN, PageRules, POINTS_PER_PIXEL } from './pages/page-rules.js';
 import { Paginator } from './pages/paginate.js';
@@ -128,6 +128,7 @@ export async function fromHtml(html: string | BytesInput, options: HtmlOptions =
     await doc.drawings.drain();
     await job.step('draw', index + 1, pages.length);
   }
+  warnOfLostTargets(context);
   if (destinations.size > 0) addDestinations(doc, Object.fromEntries(destinations));
   await setBookmarks(doc, bookmarksOf(pages));
   return doc;

@@ -182,7 +182,7 @@ test('containers that measure their children do not multiply the work', async ()
 
 test.each([
   ['#gone', '<a href="#gone">a</a>'],
-  ['#b', '<a href="#b">a</a><p id=b style="display:contents">b'],
+  ['#b', '<a href="#b">a</a><p id=b style="display:contents">'],
   ['#b', '<a href="#b">a</a><p id=b style="position:fixed">b<p style="break-before:page">c'],
   ['display: contents', '<a href="https://example.com/" style="display:contents">a</a>'],
   ['list-style-image', '<ul style="list-style-image:linear-gradient(red,blue)"><li>a<li>b'],

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { notoSans } from '../fixtures/fonts.js';
+import { withMupdf } from '../judges/index.js';
 import { numbered, plain, render } from './layout.js';
 import { samplePng } from './pictures.js';
 
@@ -125,6 +126,30 @@ test('a table of contents finds its pages', async () => {
   expect(pages[0]).toMatch(/^Far ?\.{50,} III /);
   expect(word('III').right).toBe(400);
 });
+
+const TARGET_PAGE = `<style>a::after{content:"p" target-counter(attr(href),page)}</style><a href="#t"></a><p>${lines(20)}</p>`;
+
+test.each([
+  '<div id=t style="display:contents"> <p>x</div>',
+  '<span id=t style="display:contents">x</span>',
+  '<div id=t style="display:contents"><div id=u style="display:contents"><p id=v>x</div></div>',
+  '<table><tr id=t style="display:contents"> <td>x</table>',
+  '<svg width=9 height=9><g><rect id=t width=9 height=9 /></g></svg>',
+  '<select><option id=t>x</select>',
+  '<span id=t></span>',
+])('a target without a box of its own has the page of what shows it: %s', async (target) => {
+  const { pages, warnings, pdf } = await plain(TARGET_PAGE + target);
+  expect(pages[0]).toMatch(/^p2 /);
+  expect(warnings).toBe('');
+  expect(await withMupdf(pdf, (doc) => doc.resolveLink(doc.loadPage(0).getLinks()[0]))).toBe(1);
+});
+
+test.each(['<p id=t hidden>x', '<p id=t style="position:fixed">x', '<p id=t style="display:contents">'])(
+  'a target that is on no one page gives a warning: %s',
+  async (target) => {
+    expect((await plain(TARGET_PAGE + target)).warnings).toContain('a counter refers to #t');
+  },
+);
 
 test('a footnote stands at the foot of the page of its call', async () => {
   const { pages, at } = await plain(`<p>a<span style="float:footnote">note</span><p>${lines(20)}`);

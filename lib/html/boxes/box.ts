@@ -27,8 +27,8 @@ export interface Repeated {
 
 /** What a box tells the page that it starts on. */
 export interface Marks {
-  /** The element, where links or page counters need to know its place. */
-  anchor?: Element;
+  /** The elements that start here, where links or page counters need to know their place. */
+  anchors?: Element[];
   bookmark?: { level: number; label: string; open: boolean };
   strings?: [name: string, text: string][];
   running?: [name: string, element: Repeated];

@@ -7,6 +7,7 @@ import type { Pictures } from '../resources/pictures.js';
 import type { Source } from '../source/parse.js';
 import { fontOf, isAbsolute, isFloated, restyled, type Style } from '../style/style.js';
 import type { Styler } from '../style/styler.js';
+import { addAnchors, anchorsWithin, passAnchorsDown } from './anchors.js';
 import { Box, type BoxKind, pictureBox, type Repeated, textOf } from './box.js';
 import { argumentsOf, type ContentScope, hasContent, type PageState, type References, textFor } from './content.js';
 import { controlContent, raiseLegend } from './controls.js';
@@ -108,6 +109,7 @@ export class BoxBuilder {
     if (style.display === 'contents') {
       if (box.link)
         this.#context.warn({ code: 'unsupported-css', message: 'a link with display: contents shows as plain text' });
+      passAnchorsDown(box, children, this.#styler);
       for (const child of children) boxes.push(child);
       return;
     }
@@ -270,16 +272,20 @@ export class BoxBuilder {
 
   #mark(box: Box, element: Element): void {
     const { name, attribs } = element;
-    const { source, located, references, baseUrl } = this.#context;
+    const { source, located, baseUrl } = this.#context;
     if (name === 'a' && attribs.href) box.link = joinUrl(baseUrl, attribs.href.trim());
-    const isTarget = attribs.id || (name === 'a' && attribs.name) || located.has(element);
-    // Margin boxes name their targets only after the layout, so every possible one keeps its counters.
-    if (isTarget) references.counters.set(element, this.#counters.snapshot());
+    if (attribs.id || (name === 'a' && attribs.name) || located.has(element)) this.#anchor(box, [element]);
+    if (box.picture || name === 'select') this.#anchor(box, anchorsWithin(element));
     if (this.#page) return;
-    if (isTarget) box.mark({ anchor: element });
     for (const [counter, pageNumber] of box.style.counterReset) if (counter === 'page') box.mark({ pageNumber });
     if (source.templates.length === 0) return;
     box.mark({ strings: Object.entries(attribs).filter(([key]) => key.startsWith('data-')) });
+  }
+
+  #anchor(box: Box, targets: Element[]): void {
+    // Margin boxes name their targets only after the layout, so every possible one keeps its counters.
+    for (const target of targets) this.#context.references.counters.set(target, this.#counters.snapshot());
+    if (!this.#page) addAnchors(box, targets);
   }
 
   #markWithText(box: Box, element: Element): void {

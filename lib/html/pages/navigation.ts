@@ -2,6 +2,7 @@
 import type { Element } from 'domhandler';
 import type { Bookmark } from '../../document/schema/features.js';
 import type { PageView } from '../../ops/schema/link.js';
+import type { BuildContext } from '../boxes/build.js';
 import type { Source } from '../source/parse.js';
 import type { Page } from './page.js';
 import { POINTS_PER_PIXEL } from './page-rules.js';
@@ -40,10 +41,12 @@ export function destinationsOf(pages: Page[], { ids, targets }: Source): Map<str
   const destinations = new Map<string, PageView>();
   for (const page of pages) {
     for (const landing of page.landings) {
-      const { anchor, bookmark } = landing.marks;
-      for (const id of anchor ? [anchor.attribs.id, anchor.attribs.name] : []) {
-        if (ids.get(id) === anchor && (bookmark || targets.has(id)) && !destinations.has(id))
-          destinations.set(id, viewOf(page, landing));
+      const { anchors = [], bookmark } = landing.marks;
+      for (const anchor of anchors) {
+        for (const id of [anchor.attribs.id, anchor.attribs.name]) {
+          if (ids.get(id) === anchor && (bookmark || targets.has(id)) && !destinations.has(id))
+            destinations.set(id, viewOf(page, landing));
+        }
       }
     }
   }
@@ -53,6 +56,15 @@ export function destinationsOf(pages: Page[], { ids, targets }: Source): Map<str
 export function pageNumbersOf(pages: Page[]): Map<Element, number> {
   const numbers = new Map<Element, number>();
   for (const { landings, number } of pages.toReversed())
-    for (const { marks } of landings) if (marks.anchor) numbers.set(marks.anchor, number);
+    for (const { marks } of landings) for (const anchor of marks.anchors ?? []) numbers.set(anchor, number);
   return numbers;
+}
+
+export function warnOfLostTargets({ located, references, warn }: BuildContext): void {
+  for (const element of located) {
+    const id = element.attribs.id ?? element.attribs.name;
+    if (id === undefined || references.pageNumbers.has(element)) continue;
+    const message = `a counter refers to #${id.slice(0, 80)}, which has no box on one page, and may show as 0`;
+    warn({ code: 'missing-target', message });
+  }
 }
