@@ -26,7 +26,7 @@ export function App(): ReactElement {
       <Toolbar
         current={current}
         theme={theme}
-        onChange={actions.change}
+        actions={actions}
         onFiles={importFiles}
         onGallery={() => setShowsGallery(true)}
         onTheme={toggleTheme}

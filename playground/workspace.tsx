@@ -1,6 +1,7 @@
 import { Code, Eye } from 'lucide-react';
-import { lazy, type ReactElement, Suspense, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { AssetBar } from './editor/asset-bar.js';
+import { LazyEditor } from './editor/lazy-editor.js';
 import { EXAMPLES, openExample } from './gallery/examples.js';
 import { Preview } from './preview/preview.js';
 import { useRender } from './preview/use-render.js';
@@ -11,9 +12,6 @@ import { Choice } from './ui/choice.js';
 import { report } from './ui/notices.js';
 import { type Pane, Split } from './ui/split.js';
 import type { Theme } from './ui/theme.js';
-
-// Monaco is most of the download, so the first PDF does not wait for it.
-const Editor = lazy(() => import('./editor/editor.js'));
 
 interface WorkspaceProps {
   project: Project;
@@ -45,15 +43,13 @@ export function Workspace({ project, theme, actions, onFiles }: WorkspaceProps):
             />
             <AssetBar assets={project.assets} onChange={(assets) => actions.change({ assets })} onFiles={onFiles} />
           </div>
-          <Suspense fallback={<p className="placeholder">Loading the editor…</p>}>
-            <Editor
-              mode={project.mode}
-              source={project.source}
-              theme={theme}
-              findings={render.findings}
-              onChange={(source) => actions.change({ source })}
-            />
-          </Suspense>
+          <LazyEditor
+            mode={project.mode}
+            source={project.source}
+            theme={theme}
+            findings={render.findings}
+            onChange={(source) => actions.change({ source })}
+          />
         </section>
         <Preview isForeign={Boolean(project.foreign)} render={render} />
       </Split>

@@ -2,12 +2,13 @@ import { editor, KeyCode, MarkerSeverity, Range } from 'monaco-editor/editor.js'
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Findings } from '../preview/use-render.js';
 import type { Mode } from '../project/project.js';
+import { isSaveKey } from '../ui/keys.js';
 import type { Theme } from '../ui/theme.js';
 import { locator } from './locate.js';
 import { setUpMonaco } from './monaco.js';
 import { type Problem, Problems } from './problems.js';
 
-interface EditorProps {
+export interface EditorProps {
   mode: Mode;
   source: string;
   theme: Theme;
@@ -122,6 +123,8 @@ export default function Editor({ mode, source, theme, findings, onChange }: Edit
       if (model.getValueLength() < LONG_TEXT) flush();
     });
     created.onDidBlurEditorText(flush);
+    // Ctrl+S is the one way to save without leaving the editor.
+    created.onKeyDown(({ browserEvent }) => isSaveKey(browserEvent) && flush());
     letTabLeave(created);
     const markers = editor.onDidChangeMarkers(() => setProblems(problemsOf(model)));
     void document.fonts.load('13px "JetBrains Mono"').then(editor.remeasureFonts, () => undefined);

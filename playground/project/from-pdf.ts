@@ -1,7 +1,7 @@
 import { strToU8 } from 'fflate';
 import type { PdfError, PdfWarning } from 'platen-pdf';
 import { sideWorker } from '../preview/render.js';
-import { dismiss, type Notice, notify } from '../ui/notices.js';
+import { dismiss, type Notice, notify, report } from '../ui/notices.js';
 import { formatCount } from '../ui/units.js';
 import { stemOf } from './assets.js';
 import { formatJson } from './format-json.js';
@@ -16,6 +16,7 @@ export interface LoadedFile {
 export type AskPassword = (fileName: string, wasWrong: boolean) => Promise<string | undefined>;
 
 interface Unlocked {
+  name: string;
   pdf: Uint8Array;
   password?: string;
 }
@@ -27,7 +28,7 @@ async function unlock({ name, bytes }: LoadedFile, askPassword: AskPassword): Pr
   for (;;) {
     try {
       await sideWorker.getPageSizes(bytes, { password });
-      return { pdf: bytes, password };
+      return { name, pdf: bytes, password };
     } catch (cause) {
       const { code, message } = cause as PdfError;
       if (code !== 'password-required' && code !== 'wrong-password') throw new Error(`${name}: ${message}`, { cause });
@@ -50,23 +51,35 @@ function moveToAssets(owner: object, id: string, assets: Map<string, Uint8Array>
   }
 }
 
-/** One PDF, or several merged in order, as op JSON. Undefined if the user gives no password or cancels. */
-export async function projectFromPdfs(files: LoadedFile[], askPassword: AskPassword): Promise<Project | undefined> {
+/** The files that open; the others are reported. None, if the user gives no password. */
+async function unlockAll(files: LoadedFile[], askPassword: AskPassword): Promise<Unlocked[]> {
   const sources: Unlocked[] = [];
   for (const file of files) {
-    const source = await unlock(file, askPassword);
-    if (!source) return undefined;
-    sources.push(source);
+    try {
+      const source = await unlock(file, askPassword);
+      if (!source) return [];
+      sources.push(source);
+    } catch (error) {
+      report(error);
+    }
   }
+  return sources;
+}
+
+/** One PDF, or several merged in order, as op JSON. Undefined if none opens, or the user cancels. */
+export async function projectFromPdfs(files: LoadedFile[], askPassword: AskPassword): Promise<Project | undefined> {
+  const sources = await unlockAll(files, askPassword);
+  if (sources.length === 0) return undefined;
   const controller = new AbortController();
-  const subject = files.length > 1 ? formatCount(files.length, 'PDF') : files[0].name;
+  const subject = sources.length > 1 ? formatCount(sources.length, 'PDF') : sources[0].name;
   const action = { label: 'Cancel', run: () => controller.abort() };
   const busy: Notice = { text: `Opening ${subject}`, isBusy: true, action };
   const warnings: PdfWarning[] = [];
   const options = { signal: controller.signal, onWarning: (warning: PdfWarning) => warnings.push(warning) };
   notify(busy);
   try {
-    const { pdf, password } = sources.length > 1 ? { pdf: await sideWorker.mergePdfs(sources, options) } : sources[0];
+    const inputs = sources.map(({ pdf, password }) => ({ pdf, password }));
+    const { pdf, password } = inputs.length > 1 ? { pdf: await sideWorker.mergePdfs(inputs, options) } : inputs[0];
     const json = await sideWorker.toJson(pdf, { ...options, password });
     const assets = new Map<string, Uint8Array>();
     const { objects: _, ...resources } = json.resources ?? {};
@@ -74,7 +87,7 @@ export async function projectFromPdfs(files: LoadedFile[], askPassword: AskPassw
     if (warnings.length > 0) {
       notify({ text: `Opened with ${formatCount(warnings.length, 'warning')}. First: ${warnings[0].message}.` });
     }
-    const name = files.length > 1 ? 'Merged' : stemOf(files[0].name);
+    const name = sources.length > 1 ? 'Merged' : stemOf(sources[0].name);
     return { name, mode: 'json', source: formatJson(json), assets };
   } catch (error) {
     if (controller.signal.aborted) return undefined;

@@ -9,6 +9,14 @@ import { type AskPassword, type LoadedFile, projectFromPdfs } from './from-pdf.j
 import type { Project } from './project.js';
 import type { ProjectActions } from './use-project.js';
 
+async function load(file: File): Promise<LoadedFile> {
+  try {
+    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+  } catch (cause) {
+    throw new Error(`${file.name} cannot be read. If it is a folder, drop the files in it.`, { cause });
+  }
+}
+
 function isPdf({ name, bytes }: LoadedFile): boolean {
   return /\.pdf$/i.test(name) || strFromU8(bytes.subarray(0, 5), true) === '%PDF-';
 }
@@ -19,7 +27,10 @@ function projectIn({ name, bytes }: LoadedFile): Project | undefined {
   return mode && { name: stemOf(name), mode, source: decodeSource(bytes, mode, name), assets: new Map() };
 }
 
-/** Takes the files that the user drops or chooses. Documents open as new drafts, and all else becomes assets. */
+/**
+ * Takes the files that the user drops or chooses. Documents open as new drafts, and all else becomes assets.
+ * A bad file is reported, and does not stop the others.
+ */
 export function useImport({ open, change, latest }: ProjectActions): {
   importFiles(files: File[]): void;
   passwordRequest: PasswordRequest | undefined;
@@ -32,17 +43,18 @@ export function useImport({ open, change, latest }: ProjectActions): {
     );
 
   const take = async (files: File[]): Promise<void> => {
-    const loaded = await Promise.all(
-      files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
-    );
-    const pdfs = loaded.filter(isPdf);
-    const converted = pdfs.length > 0 && (await projectFromPdfs(pdfs, askPassword));
+    const loaded = (await Promise.all(files.map((file) => load(file).catch(report)))).filter((it) => it !== undefined);
+    const converted = await projectFromPdfs(loaded.filter(isPdf), askPassword).catch(report);
     if (converted) open(converted, true);
     const assets: LoadedFile[] = [];
     for (const file of loaded.filter((it) => !isPdf(it))) {
-      const project = projectIn(file);
-      if (project) open(project, true);
-      else assets.push(file);
+      try {
+        const project = projectIn(file);
+        if (project) open(project, true);
+        else assets.push(file);
+      } catch (error) {
+        report(error);
+      }
     }
     for (const { name, bytes } of assets) {
       const before = latest();

@@ -16,9 +16,10 @@ import { downloadPdf, downloadSource, downloadZip } from '../project/export.js';
 import { linkTo } from '../project/link.js';
 import type { Project } from '../project/project.js';
 import { asTypeScript } from '../project/typescript.js';
-import type { OpenProject } from '../project/use-project.js';
+import type { OpenProject, ProjectActions } from '../project/use-project.js';
 import { Dialog } from './dialog.js';
 import { chooseFiles } from './files.js';
+import { isSaveKey } from './keys.js';
 import { notify, report } from './notices.js';
 import type { Theme } from './theme.js';
 import { formatBytes } from './units.js';
@@ -26,7 +27,7 @@ import { formatBytes } from './units.js';
 interface ToolbarProps {
   current: OpenProject | undefined;
   theme: Theme;
-  onChange(changes: Partial<Project>): void;
+  actions: ProjectActions;
   onFiles(files: File[]): void;
   onGallery(): void;
   onTheme(): void;
@@ -42,7 +43,7 @@ const STORAGE: Record<OpenProject['storage'], string> = {
 /** Many chat and mail programs cut a longer link. */
 const SAFE_LINK_LENGTH = 8000;
 
-export function Toolbar({ current, theme, onChange, onFiles, onGallery, onTheme }: ToolbarProps): ReactElement {
+export function Toolbar({ current, theme, actions, onFiles, onGallery, onTheme }: ToolbarProps): ReactElement {
   const [uncopied, setUncopied] = useState<string>();
   const copy = async (text: string, confirmation: string): Promise<void> => {
     try {
@@ -53,7 +54,8 @@ export function Toolbar({ current, theme, onChange, onFiles, onGallery, onTheme 
     }
   };
   const withProject = (action: (project: Project) => Promise<void>) => (): void => {
-    if (current) action(current.project).catch(report);
+    const project = actions.latest();
+    if (project) action(project).catch(report);
   };
   const savePdf = withProject(downloadPdf);
   const copyCode = withProject(async (project) => copy(asTypeScript(project), 'Copied as TypeScript.'));
@@ -65,7 +67,7 @@ export function Toolbar({ current, theme, onChange, onFiles, onGallery, onTheme 
 
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
-      if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
+      if (!isSaveKey(event)) return;
       event.preventDefault();
       savePdf();
     };
@@ -90,7 +92,7 @@ export function Toolbar({ current, theme, onChange, onFiles, onGallery, onTheme 
         <input
           aria-label="Name of the project"
           value={current?.project.name ?? ''}
-          onChange={({ target }) => onChange({ name: target.value })}
+          onChange={({ target }) => actions.change({ name: target.value })}
         />
         <small data-storage={current?.storage}>{current && STORAGE[current.storage]}</small>
       </div>

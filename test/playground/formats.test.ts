@@ -98,11 +98,19 @@ test.each([
   '<!-- <meta charset="koi8-r"> --><p>caf\xe9',
   '<p>charset=koi8-r caf\xe9',
   '<p title="\xff">\xc3\xa9 caf\xc3\xa9',
+  '\xef\xbb\xbf<meta charset="koi8-r"><p title="\xff">\xc3\xa9 caf\xc3\xa9',
+  '<meta charset="windows-1252"><p>caf\xc3\xa9',
+  '\xff<p>caf\xe9',
 ])('HTML that misstates its encoding gives the PDF that the library makes of it: %s', async (text) => {
   const bytes = Buffer.from(text, 'latin1');
   const source = decodeSource(bytes, 'html', 'a.html');
   expect(source).toMatch(/café$/);
   expect(await (await fromHtml(source)).save()).toEqual(await (await fromHtml(bytes)).save());
+});
+
+test('HTML in a seven-bit encoding is read by its declaration', () => {
+  const bytes = Buffer.from('<meta charset="iso-2022-jp">\x1b$B$"\x1b(B', 'latin1');
+  expect(decodeSource(bytes, 'html', 'a.html')).toMatch(/あ$/);
 });
 
 test('formatted JSON has the same value', () => {

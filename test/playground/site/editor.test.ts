@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { mupdf, qpdfCheck } from '../../judges/index.js';
 import { pagesSaying } from '../../worker/documents.js';
@@ -6,8 +7,10 @@ import {
   downloadOf,
   framedPdf,
   linkOf,
+  newPage,
   paste,
   press,
+  ready,
   select,
   shownSource,
   visit,
@@ -99,4 +102,27 @@ test('HTML is a second mode, and each mode keeps its draft', async () => {
   expect(await page.title()).not.toBe('ran');
   await press(page, 'Op JSON');
   await expect.poll(() => shownSource(page)).toContain('From ops');
+});
+
+test('the preview and the toolbar stay when the editor cannot be loaded, and a reload brings it', async () => {
+  const page = await newPage();
+  await page.route(/\/editor-[^/]*\.js$/, (route) => route.abort());
+  await page.goto(linkOf(pagesSaying('Still here')));
+  await page.getByRole('alert').filter({ hasText: 'editor could not be loaded' }).waitFor({ timeout: 20_000 });
+  expect(await mupdf.text(await downloadOf(page))).toContain('Still here');
+  await page.unrouteAll();
+  await press(page, 'Reload');
+  expect(await shownSource(await ready(page))).toContain('Still here');
+});
+
+test('Ctrl+S saves what was just typed into a very long source', async () => {
+  const padding = `<!-- ${'a long comment\n'.repeat(8000)} -->`;
+  const page = await visit(linkOf(`<p>Before</p>\n${padding}`, { mode: 'html' }));
+  await select(page, 'Before');
+  // The pause that the editor waits for never ends.
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.keyboard.type('After');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('ControlOrMeta+s')]);
+  expect(await mupdf.text(readFileSync(await download.path()))).toContain('After');
 });

@@ -151,6 +151,22 @@ test('several PDFs are merged', async () => {
   for (const [i, word] of ['One', 'Two', 'Three'].entries()) expect(await mupdf.text(pdf, { page: i })).toContain(word);
 });
 
+test('bad files in a drop are each reported, and the others are taken', async () => {
+  const page = await visit();
+  await drop(page, {
+    'bad.pdf': 'not a PDF',
+    'good.pdf': await renderPdf(pagesSaying('Good')),
+    'bad.zip': 'not a ZIP file',
+    'bad.json': Buffer.from('{"é": 1}', 'latin1'),
+    'photo.png': png,
+  });
+  for (const name of ['bad.pdf', 'bad.zip', 'bad.json'])
+    await page.getByRole('alert').filter({ hasText: name }).waitFor({ timeout: 20_000 });
+  await whenNamed(page, 'good');
+  await expect.poll(() => downloadedSource(page)).toContain('photo.png');
+  expect(await mupdf.text(await downloadOf(page))).toContain('Good');
+});
+
 // These files are what version 1 wrote. They never change: a new version adds its own.
 test.each(['link', 'ZIP file', 'draft'])('a %s of version 1 opens whole', async (kind) => {
   const page = await newPage();
