@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import type { CDPSession } from 'playwright-core';
+import type { CDPSession, Page } from 'playwright-core';
 import { launchChromium, serve } from '../../judges/index.js';
 import { buildJob, INPUT, OUTPUT } from './build.js';
 import { peakBytes } from './memory.js';
@@ -43,6 +43,16 @@ async function waitUntilIdle(session: CDPSession): Promise<void> {
   }
 }
 
+/** Chromium's own interface has renderers too. The page's is the one that works when the page is kept busy. */
+async function processOf(page: Page, session: CDPSession): Promise<number> {
+  const renderers = async () =>
+    (await session.send('SystemInfo.getProcessInfo')).processInfo.filter(({ type }) => type === 'renderer');
+  const before = new Map((await renderers()).map(({ id, cpuTime }) => [id, cpuTime]));
+  await page.evaluate('for (const end = Date.now() + 200; Date.now() < end; );');
+  const worked = ({ id, cpuTime }) => cpuTime - (before.get(id) ?? 0);
+  return (await renderers()).sort((a, b) => worked(b) - worked(a))[0].id;
+}
+
 async function inChromium(library: string, job: string, seconds: number): Promise<Measurement> {
   const file = await buildJob('chromium', library, job);
   let output = new Uint8Array();
@@ -58,6 +68,7 @@ async function inChromium(library: string, job: string, seconds: number): Promis
     await page.goto(url);
     const session = await browser.newBrowserCDPSession();
     await waitUntilIdle(session);
+    const renderer = await processOf(page, session);
     await page.evaluate(`(async () => {
       const { firstRun } = await import('/measure.js');
       const { fileCount, data } = await (await fetch('/input.json')).json();
@@ -66,10 +77,7 @@ async function inChromium(library: string, job: string, seconds: number): Promis
       const task = ${JSON.stringify({ library: `/${file}`, job, seconds })};
       globalThis.finish = await firstRun(task, { files, data }, () => performance.now());
     })()`);
-    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-    // The page's process is the renderer that has worked the most.
-    const [renderer] = processInfo.filter(({ type }) => type === 'renderer').sort((a, b) => b.cpuTime - a.cpuTime);
-    const peak = peakBytes(renderer.id);
+    const peak = peakBytes(renderer);
     const times = await page.evaluate<Measurement>(`finish().then(async ({ output, ...times }) => {
       await fetch('/', { method: 'POST', body: new Blob([output]) });
       return times;
