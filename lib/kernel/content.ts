@@ -23,6 +23,8 @@ const RAW = -1;
 const STRING = -2;
 const SHOW_BYTES = -3;
 const SHOW_WORDS = -4;
+const KERNED_BYTES = -5;
+const KERNED_WORDS = -6;
 /** Any other header holds an operator's characters, and above them the number of operands that follow. */
 const ONE_OPERAND = 1 << 24;
 const MAX_OPERANDS = 63;
@@ -116,6 +118,20 @@ export class ContentTape {
 
   endShow(): void {
     this.cells[this.#showStart - 1] = this.length - this.#showStart;
+  }
+
+  /**
+   * Shows one glyph for each cell: 32 bits, with the kerning before it above its code. `unit` turns kerning into
+   * thousandths of an em. Those are written whole, and what rounding leaves over is carried along.
+   */
+  showKerned(bytesPerCode: 1 | 2, unit: number, glyphs: Float64Array): void {
+    this.reserve(glyphs.length + 3);
+    const { cells, length } = this;
+    cells[length] = bytesPerCode === 1 ? KERNED_BYTES : KERNED_WORDS;
+    cells[length + 1] = glyphs.length + 1;
+    cells[length + 2] = unit;
+    cells.set(glyphs, length + 3);
+    this.length = length + 3 + glyphs.length;
   }
 
   /** The content so far. The tape can be written to afterwards. `marks`, earlier values of `length`, become offsets. */

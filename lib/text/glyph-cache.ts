@@ -19,6 +19,7 @@ export class GlyphCache {
   readonly #kerning: Kerning;
   /** A direct-mapped cache: a pair of glyphs, then its kerning. */
   readonly #pairs: Int32Array = new Int32Array(PAIR_SLOTS * 2);
+  #asciiPairs: Int32Array | undefined;
 
   constructor(face: Typeface) {
     this.#face = face;
@@ -26,6 +27,12 @@ export class GlyphCache {
     this.ligates = new Uint8Array(face.glyphCount);
     this.#kerning = 'standard' in face ? face.kerning.bind(face) : readKerning(face);
     this.#ligaturesOf = 'standard' in face ? () => NO_LIGATURES : readLigatures(face);
+  }
+
+  /** As `CodeTable.asciiPairs`, for a built-in font, whose glyphs are their own codes. */
+  get asciiPairs(): Int32Array {
+    this.#asciiPairs ??= new Int32Array(128 * 128);
+    return this.#asciiPairs;
   }
 
   /** The glyph of a simple character; 0 for any other, and for one the face lacks. */

@@ -1,9 +1,10 @@
 // Turns a tape of f64 cells into content stream syntax. lib/kernel/content.ts describes the records.
-import { writeNumber } from './number';
+import { writeInteger, writeNumber } from './number';
 
 const RAW = -1;
 const STRING = -2;
 const SHOW_WORDS = -4;
+const KERNED_WORDS = -6;
 const NOT_FINITE = -1;
 
 /** Each byte as a literal string has it (ISO 32000 7.3.4.2). A branch would often guess wrong among glyph codes. */
@@ -43,6 +44,38 @@ function writeShow(out: usize, start: usize, end: usize, wide: bool): usize {
     }
   }
   if (inString) store<u8>(at++, 0x29);
+  return endShow(out, at, adjusted);
+}
+
+/** As `writeShow`, for a unit and then glyphs that carry their kerning. The first glyph has none. */
+function writeKerned(out: usize, start: usize, end: usize, wide: bool): usize {
+  const unit = load<f64>(start);
+  let at = out + 2;
+  let owed: f64 = 0;
+  let adjusted = false;
+  store<u8>(out, 0x28, 1);
+  for (let cell = start + 8; cell < end; cell += 8) {
+    const glyph = i32(load<f64>(cell));
+    if (glyph >> 16) {
+      owed -= f64(glyph >> 16) * unit;
+      const amount = i32(floor(owed + 0.5));
+      if (amount !== 0) {
+        owed -= f64(amount);
+        store<u16>(at, 0x2d29); // ")-"
+        at = writeInteger(at + 1 + usize(amount < 0), abs(amount));
+        store<u8>(at++, 0x28);
+        adjusted = true;
+      }
+    }
+    if (wide) at = writeEscaped(at, (glyph >> 8) & 0xff);
+    at = writeEscaped(at, glyph & 0xff);
+  }
+  store<u8>(at, 0x29);
+  return endShow(out, at + 1, adjusted);
+}
+
+// @inline
+function endShow(out: usize, at: usize, adjusted: bool): usize {
   store<u8>(out, adjusted ? 0x5b : 0x20);
   store<u32>(at, adjusted ? 0x0a4a545d : 0x0a6a5420); // "]TJ\n" or " Tj\n"
   return at + 4;
@@ -92,6 +125,9 @@ export function encodeContent(tape: usize, cellCount: u32, pool: usize, out: usi
       store<u8>(at++, 0x28);
       for (let i: u32 = 0; i < length; i++) at = writeEscaped(at, load<u8>(source++));
       store<u8>(at++, 0x29);
+    } else if (header < SHOW_WORDS) {
+      at = writeKerned(at, cell, cell + length * 8, header === KERNED_WORDS);
+      cell += length * 8;
     } else {
       at = writeShow(at, cell, cell + length * 8, header === SHOW_WORDS);
       if (at === 0) return NOT_FINITE;

@@ -1,8 +1,10 @@
 import { at, under } from '../../base/error.js';
 import { quote } from '../../base/spelling.js';
-import { glyphCache } from '../../text/glyph-cache.js';
+import type { Typeface } from '../../font/typeface.js';
+import { type GlyphCache, glyphCache } from '../../text/glyph-cache.js';
 import type { Line } from '../../text/layout.js';
 import { withPassingRuns } from '../../text/simple.js';
+import type { CodeTable } from '../font/code-table.js';
 import { isColor, setPaint } from '../graphics/paint.js';
 import { linkDict } from '../link.js';
 import type { Painter } from '../painter.js';
@@ -18,6 +20,14 @@ import { beginText } from './text-section.js';
 /** Places are rounded before they are subtracted, so that errors do not add up down the page. */
 const GRID = 1e4;
 
+/** The font of the last plain line, which the next is likely to share. */
+interface PlainFont {
+  id: string | readonly string[];
+  face: Typeface;
+  cache: GlyphCache;
+  codes: CodeTable | undefined;
+}
+
 /** The saved state and the text object that consecutive draw-text ops share. */
 class TextBatch {
   readonly type = 'draw-text';
@@ -29,6 +39,7 @@ class TextBatch {
   #color: Paint | undefined;
   /** The start of the current line on the grid, while a text object is open. */
   #origin: { x: number; y: number } | undefined;
+  #plainFont: PlainFont | undefined;
 
   constructor(painter: Painter) {
     this.#painter = painter;
@@ -60,13 +71,19 @@ class TextBatch {
 
   /** Draws a block that `isPlain`, unless it needs a full layout after all. */
   plainLine({ text, x, y, size, font, color }: TextBlock & { text: string }): boolean {
+    const id = font ?? DEFAULT_FONT;
     const { fonts } = this.#painter.library;
-    const [face] = fonts.faces(font ?? DEFAULT_FONT, 'font');
+    if (id !== this.#plainFont?.id) {
+      const [face] = fonts.faces(id, 'font');
+      this.#plainFont = { id, face, cache: glyphCache(face), codes: undefined };
+    }
+    const plain = this.#plainFont;
+    const { face, cache } = plain;
     // A pattern may draw text of its own, which would overwrite the cells.
-    if (face.color || (color && !isColor(color)) || !glyphCache(face).glyphOf(text.charCodeAt(0))) return false;
-    const codes = 'standard' in face ? undefined : fonts.embedded(face);
-    const forget = codes?.checkpoint();
-    const cells = plainCells(text, face, codes);
+    if (face.color || (color && !isColor(color)) || !cache.glyphOf(text.charCodeAt(0))) return false;
+    if (!('standard' in face)) plain.codes ??= fonts.embedded(face);
+    const forget = plain.codes?.checkpoint();
+    const cells = plainCells(text, cache, plain.codes);
     if (!cells) {
       forget?.();
       return false;
@@ -77,7 +94,6 @@ class TextBatch {
     writer.setRise(0);
     writer.setFont(face, size ?? DEFAULT_SIZE);
     writer.cells(cells);
-    writer.endLine();
     return true;
   }
 

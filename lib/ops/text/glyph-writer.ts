@@ -59,10 +59,8 @@ export class GlyphWriter {
 
   /** Shows what `plainCells` gave for the font that is set. */
   cells(cells: Float64Array): void {
-    const { tape } = this.#painter;
-    this.#beginShow(cells.length);
-    tape.cells.set(cells, tape.length);
-    tape.length += cells.length;
+    this.end();
+    this.#painter.tape.showKerned(this.#bytesPerCode(), 1000 / (this.#face as Typeface).unitsPerEm, cells);
   }
 
   /** Shows a glyph in the font that is set. */
@@ -105,15 +103,15 @@ export class GlyphWriter {
     state.shownSize = this.#size;
   }
 
+  #bytesPerCode(): 1 | 2 {
+    return (this.#font ? !this.#font.face.color : (this.#face as Typeface).glyphCount > 256) ? 2 : 1;
+  }
+
   /** Makes room for `cellCount` cells, after the move that is owed. */
   #beginShow(cellCount: number): void {
     const { tape } = this.#painter;
     if (this.#showing) tape.reserve(cellCount + 2);
-    else
-      tape.beginShow(
-        (this.#font ? !this.#font.face.color : (this.#face as Typeface).glyphCount > 256) ? 2 : 1,
-        cellCount + 2,
-      );
+    else tape.beginShow(this.#bytesPerCode(), cellCount + 2);
     this.#showing = true;
     const amount = Math.round(this.#owed * 100) / 100;
     this.#owed = 0;
