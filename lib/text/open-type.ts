@@ -136,7 +136,12 @@ export function readKerning(face: FontFace): Kerning {
   }
   if (lists.size === 0) return legacyKerning(face.table('kern') ?? NO_BYTES);
   const scripts = [...lists.values()];
+  const subtables = scripts.flat(2);
+  // Ideographs meet in ever new pairs, and are in no subtable.
+  const startsPair = new Int8Array(face.glyphCount);
   return (left, right) => {
+    startsPair[left] ||= subtables.some((at) => coverageIndex(gpos, at, left) >= 0) ? 1 : -1;
+    if (startsPair[left] < 0) return 0;
     let sum = 0;
     for (let i = 0; i < scripts.length && sum === 0; i++) {
       for (const lookup of scripts[i]) sum += pairAdjustment(gpos, lookup, left, right);

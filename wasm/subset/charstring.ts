@@ -17,6 +17,7 @@ const CALLGSUBR: u32 = 29;
 const FIRST_FLEX: u32 = 34;
 const LAST_FLEX: u32 = 37;
 
+const ODD_BITS: i32 = 0xaaaaaaaa;
 const MAX_DEPTH: u32 = 16;
 const MAX_CALLS: u32 = 8192;
 const MAX_GLYPH_BYTES: usize = 0xffff;
@@ -64,8 +65,29 @@ function call(subrs: usize, depth: u32): i32 {
   return walk(data + start, data + end, depth + 1);
 }
 
+/** Copies the operands of one or two bytes that start in the next 14, up to any other token. Gives their size. */
+// @inline
+function copyOperands(at: usize, end: usize): u32 {
+  const bytes = v128.load(at);
+  const leads = i8x16.bitmask(i8x16.ge_u(bytes, i8x16.splat(<i8>247)));
+  // Operators, and 255, which starts a longer operand.
+  const others = i8x16.bitmask(i8x16.le_u(i8x16.add(bytes, i8x16.splat(1)), i8x16.splat(32)));
+  // In a run of bytes that look like leads, every other one is a second byte. A borrow tells where each run began.
+  const starts = ~((((leads << 1) | ODD_BITS) - leads) ^ ODD_BITS ^ leads);
+  const size = ctz((others | (-1 << min(<i32>(end - at), 14))) & starts);
+  const copied = starts & ~(-1 << size);
+  v128.store(out, bytes);
+  lastOperand = select(out + 31 - clz(copied), lastOperand, size > 0);
+  operands += popcnt(copied);
+  out += size;
+  return size;
+}
+
 function walk(at: usize, end: usize, depth: u32): i32 {
-  while (at < end) {
+  for (;;) {
+    at += copyOperands(at, end);
+    if (at > end || out - glyphStart >= MAX_GLYPH_BYTES) return REFUSED;
+    if (at === end) break;
     const code: u32 = load<u8>(at);
     let size: usize = 1;
     if (code >= 32 || code === SHORTINT) {
@@ -100,7 +122,7 @@ function walk(at: usize, end: usize, depth: u32): i32 {
     v128.store(out, v128.load(at));
     at += size;
     out += size;
-    if (at > end || out - glyphStart >= MAX_GLYPH_BYTES) return REFUSED;
+    if (at > end) return REFUSED;
   }
   return RETURNED;
 }

@@ -1,25 +1,38 @@
-import { latin1Bytes } from '../../base/bytes.js';
+import { ByteBuffer } from '../../base/byte-buffer.js';
 import { PdfStream } from '../../object/dict.js';
 
-/** A CMap's operators take at most this many entries each. */
-const BLOCK_ENTRIES = 100;
+/** A CMap's operators take at most 100 entries each, and the codes of a range differ in their last byte only. */
+const BLOCK_CODES = 100 * 256;
 /** A destination string holds at most 512 bytes. */
 const MAX_TEXT_UNITS = 256;
 /** Readers show junk for a glyph that maps to no text, so it maps to a zero-width space. */
 const NO_TEXT = '\u200b';
 
-function hexCode(code: number, bytes = 2): string {
-  return code.toString(16).padStart(bytes * 2, '0');
+const HEX_DIGITS = '0123456789abcdef';
+
+function writeHex(out: ByteBuffer, code: number, bytes: number): void {
+  for (let shift = bytes * 8 - 4; shift >= 0; shift -= 4) out.byte(HEX_DIGITS.charCodeAt((code >> shift) & 15));
 }
 
-/** A CMap file (ISO 32000 9.7.5) for codes of `bytes` bytes. */
-function cmapFile(bytes: number, ranges: readonly string[]): Uint8Array {
-  let mappings = '';
-  for (let i = 0; i < ranges.length; i += BLOCK_ENTRIES) {
-    const block = ranges.slice(i, i + BLOCK_ENTRIES);
-    mappings += `${block.length} beginbfrange\n${block.join('\n')}\nendbfrange\n`;
+function writeRange(out: ByteBuffer, texts: readonly string[], first: number, last: number, bytes: number): void {
+  out.ascii('<');
+  writeHex(out, first, bytes);
+  out.ascii('><');
+  writeHex(out, last, bytes);
+  out.ascii('>[');
+  for (let code = first; code <= last; code++) {
+    const text = texts[code] || NO_TEXT;
+    out.ascii('<');
+    for (let i = 0; i < text.length && i < MAX_TEXT_UNITS; i++) writeHex(out, text.charCodeAt(i), 2);
+    out.ascii('>');
   }
-  return latin1Bytes(`/CIDInit/ProcSet findresource begin
+  out.ascii(']\n');
+}
+
+/** The ToUnicode map (ISO 32000 9.10.3) in which each code from `first` on copies as `texts[code]`. */
+export function toUnicodeStream(texts: readonly string[], first: number, bytes: number): PdfStream {
+  const out = new ByteBuffer(512 + texts.length * 7);
+  out.ascii(`/CIDInit/ProcSet findresource begin
 12 dict begin
 begincmap
 /CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def
@@ -28,26 +41,13 @@ begincmap
 1 begincodespacerange
 <${'00'.repeat(bytes)}><${'ff'.repeat(bytes)}>
 endcodespacerange
-${mappings}endcmap
-CMapName currentdict/CMap defineresource pop
-end
-end`);
-}
-
-/** The ToUnicode map (9.10.3) in which each code from `first` on copies as `texts[code]`. */
-export function toUnicodeStream(texts: readonly string[], first: number, bytes: number): PdfStream {
-  const ranges: string[] = [];
+`);
   for (let code = first; code < texts.length; ) {
-    // The codes of a range differ in their last byte only.
-    const last = Math.min(code | 0xff, texts.length - 1);
-    let range = `<${hexCode(code, bytes)}><${hexCode(last, bytes)}>[`;
-    for (; code <= last; code++) {
-      const text = texts[code] || NO_TEXT;
-      range += '<';
-      for (let i = 0; i < text.length && i < MAX_TEXT_UNITS; i++) range += hexCode(text.charCodeAt(i));
-      range += '>';
-    }
-    ranges.push(`${range}]`);
+    const end = Math.min((code & ~0xff) + BLOCK_CODES, texts.length);
+    out.ascii(`${((end - 1) >> 8) - (code >> 8) + 1} beginbfrange\n`);
+    for (; code < end; code = (code | 0xff) + 1) writeRange(out, texts, code, Math.min(code | 0xff, end - 1), bytes);
+    out.ascii('endbfrange\n');
   }
-  return new PdfStream({}, cmapFile(bytes, ranges));
+  out.ascii('endcmap\nCMapName currentdict/CMap defineresource pop\nend\nend');
+  return new PdfStream({}, out.view());
 }
