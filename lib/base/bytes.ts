@@ -48,7 +48,12 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffe
 
 export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
   if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  let i = 0;
+  if (a.length > 256) {
+    const [first, second] = [viewOf(a), viewOf(b)];
+    while (i + 4 <= a.length && first.getInt32(i, true) === second.getInt32(i, true)) i += 4;
+  }
+  for (; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }
 

@@ -23,8 +23,9 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
 };
 
 export function limitsFrom(overrides: Partial<Limits> | undefined): Limits {
+  if (!overrides) return DEFAULT_LIMITS;
   const limits = { ...DEFAULT_LIMITS };
-  for (const [name, value] of Object.entries(overrides ?? {})) {
+  for (const [name, value] of Object.entries(overrides)) {
     if (value === undefined) continue;
     if (!Object.hasOwn(limits, name) || !(value > 0)) {
       const names = Object.keys(limits).join(', ');

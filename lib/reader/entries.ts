@@ -9,13 +9,16 @@ export enum Entry {
   Compressed,
 }
 
+/** Past the end of any file that an engine can hold. */
+const NOWHERE = 0xffffffff;
+
 /** Where each object of a file is (ISO 32000 7.5.4 and 7.5.8), indexed by object number. */
 export class Entries {
   /** One more than the highest object number in use. */
   size = 1;
   kinds: Uint8Array = new Uint8Array(0);
   /** The offset from the file's first byte, or the number of the object stream. */
-  places: Float64Array = new Float64Array(0);
+  places: Uint32Array = new Uint32Array(0);
   /** The generation, or the index in the object stream. */
   details: Uint32Array = new Uint32Array(0);
   readonly #limits: Limits;
@@ -42,7 +45,7 @@ export class Entries {
       if (id >= this.size) this.size = id + 1;
     }
     this.kinds[id] = kind;
-    this.places[id] = place;
+    this.places[id] = Math.min(place, NOWHERE);
     this.details[id] = detail;
   }
 
@@ -55,7 +58,7 @@ export class Entries {
     const { kinds, places, details } = this;
     if (capacity <= kinds.length) return;
     this.kinds = new Uint8Array(capacity);
-    this.places = new Float64Array(capacity);
+    this.places = new Uint32Array(capacity);
     this.details = new Uint32Array(capacity);
     this.kinds.set(kinds);
     this.places.set(places);
@@ -63,9 +66,9 @@ export class Entries {
   }
 
   /** The offsets of all plain objects, in ascending order. */
-  offsets(): Float64Array {
+  offsets(): Uint32Array {
     const offsets: number[] = [];
     for (let id = 1; id < this.size; id++) if (this.kinds[id] === Entry.Plain) offsets.push(this.places[id]);
-    return Float64Array.from(offsets).sort();
+    return Uint32Array.from(offsets).sort();
   }
 }

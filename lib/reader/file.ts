@@ -50,13 +50,13 @@ export class PdfFile implements ObjectSource, RefOwner {
   /** The decoded size of all object streams. */
   #heldBytes = 0;
   /** The start and the end of each plain object that can be copied. */
-  #extents: Float64Array | undefined;
+  #extents: Uint32Array | undefined;
   /** The streams among them that were found to refer to nothing when they were read, as most do. */
   readonly #leaves: Set<number> = new Set();
   /** What `peek` gave, by object number and by the syntax of short members. */
   readonly #peeked: Map<number | string, PdfValue> = new Map();
   #members: MemberReferences | undefined;
-  #offsets: Float64Array | undefined;
+  #offsets: Uint32Array | undefined;
 
   constructor(bytes: Uint8Array, entries: Entries, limits: Limits, warn: Warn) {
     this.bytes = bytes;
@@ -155,7 +155,7 @@ export class PdfFile implements ObjectSource, RefOwner {
   #noteExtent(id: number, start: number, end: number): boolean {
     const { entries, bytes } = this;
     if (!endsObject(bytes, end)) return false;
-    this.#extents ??= new Float64Array(entries.size * 2);
+    this.#extents ??= new Uint32Array(entries.size * 2);
     this.#extents[id * 2] = skipSpace(bytes, start);
     this.#extents[id * 2 + 1] = end;
     return true;

@@ -41,9 +41,9 @@ export class FileWriter {
   readonly #objectStream: ByteBuffer = new ByteBuffer();
 
   /** With an `offset`, it writes an update to a file of that length. */
-  constructor(format: FileFormat, syntax: SyntaxOptions, offset = 0) {
+  constructor(format: FileFormat, { mapRef, mapId, hoistStream }: SyntaxOptions, offset = 0) {
     this.#format = format;
-    this.#syntax = { ...syntax, pretty: format.pretty };
+    this.#syntax = { mapRef, mapId, hoistStream, pretty: format.pretty };
     this.#offset = offset;
     this.xref.free(0, 65535);
     this.#out.ascii(offset ? '\n' : `%PDF-${format.version}\n%\xe2\xe3\xcf\xd3\n`);

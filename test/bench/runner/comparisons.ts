@@ -47,11 +47,13 @@ async function compare(
     const compares = rows.has(us) && peers.length > 0;
     if (compares && options.seconds > 0) {
       const rivals = [ours, ...rivalsOf(workload, peers)];
-      const times = rivals.map(({ ms }) => [ms]);
+      const rounds = rivals.map((row): Pick<Row, 'ms' | 'peak'>[] => [{ ...row }]);
       for (let round = 1; round < ROUNDS; round++) {
-        for (const [i, { library }] of rivals.entries()) times[i].push((await measure(runtime, library)).ms);
+        for (const [i, { library }] of rivals.entries()) rounds[i].push(await measure(runtime, library));
       }
-      for (const [i, row] of rivals.entries()) row.ms = median(times[i]);
+      for (const [i, row] of rivals.entries()) {
+        for (const figure of ['ms', 'peak']) row[figure] = median(rounds[i].map((one) => one[figure]));
+      }
     }
     for (const row of rows.values()) printRow(row, rows.get(us), volume);
     if (!compares) continue;
