@@ -2,12 +2,12 @@
 
 import type { Matrix } from '../base/geometry.js';
 import { annotationsOf } from '../document/annotations.js';
-import { explicitOf } from '../document/destinations.js';
 import type { PdfDocument } from '../document/document.js';
 import { namedEntries, setNamedEntries } from '../document/name-tree.js';
 import { asDict, type PdfDict } from '../object/dict.js';
 import { isArray, type PdfArray, type PdfValue, resolve } from '../object/value.js';
 import { type DictBranch, forEachBranch } from './branches.js';
+import { frameOf } from './selection.js';
 
 /** By page. Each matrix only scales and shifts. */
 type Moves = ReadonlyMap<PdfDict | undefined, Matrix>;
@@ -56,7 +56,6 @@ export function moveAnnotations(moves: ReadonlyMap<PdfDict, Matrix>): void {
 
 export function moveDestinations(document: PdfDocument, outline: readonly DictBranch[], moves: Moves): void {
   const { catalog, objects, pages } = document;
-  const seen = new Set<PdfDict>();
   const moveExplicit = (value: PdfValue | undefined): PdfArray | undefined => {
     const explicit = resolve(value);
     if (!isArray(explicit)) return undefined;
@@ -64,31 +63,35 @@ export function moveDestinations(document: PdfDocument, outline: readonly DictBr
     const axes = AXES.get(resolve(explicit[1]));
     return matrix && axes && explicit.map((operand, i) => moved(operand, axes[i - 2], matrix));
   };
+  /** Actions, and the dictionaries that wrap named destinations. It grows while it is gone through. */
+  const inners = new Set<PdfDict | undefined>();
   /** The entry may be a destination, or a dictionary or an action with one. */
   const moveEntry = (holder: PdfDict, key: string): void => {
-    const inner = holder.dict(key);
-    const explicit = moveExplicit(inner ? inner.raw('D') : holder.raw(key));
-    if (!explicit) return;
-    if (inner) moveInner(inner, explicit);
-    else holder.set(key, explicit);
-  };
-  const moveInner = (inner: PdfDict, explicit: PdfArray): void => {
-    if (!seen.has(inner) && (inner.name('S') ?? 'GoTo') === 'GoTo') inner.set('D', explicit);
-    seen.add(inner);
+    const explicit = moveExplicit(holder.raw(key));
+    if (explicit) holder.set(key, explicit);
+    else inners.add(holder.dict(key));
   };
   const holders = new Set(pages.flatMap(({ dict }) => annotationsOf(dict)));
   forEachBranch(outline, ({ dict }) => holders.add(dict));
   for (const holder of holders) for (const key of ['Dest', 'A']) moveEntry(holder, key);
+  for (const holder of [...holders, ...frameOf(document)]) {
+    for (const [, action] of holder.dict('AA') ?? []) inners.add(asDict(action));
+  }
   moveEntry(catalog, 'OpenAction');
   const old = catalog.dict('Dests');
   if (old) for (const name of old.keys()) moveEntry(old, name);
   const entries = namedEntries(catalog, 'Dests');
   let hasChanged = false;
   for (const entry of entries) {
-    const explicit = moveExplicit(explicitOf(entry[1]));
-    const inner = asDict(entry[1]);
-    if (explicit && inner) moveInner(inner, explicit);
-    else if (explicit) [entry[1], hasChanged] = [explicit, true];
+    const explicit = moveExplicit(entry[1]);
+    if (explicit) [entry[1], hasChanged] = [explicit, true];
+    else inners.add(asDict(entry[1]));
+  }
+  for (const inner of inners) {
+    if (!inner) continue;
+    const explicit = (inner.name('S') ?? 'GoTo') === 'GoTo' && moveExplicit(inner.raw('D'));
+    if (explicit) inner.set('D', explicit);
+    for (const next of inner.array('Next') ?? [inner.raw('Next')]) inners.add(asDict(next));
   }
   if (hasChanged) setNamedEntries(objects, 'Dests', entries);
 }

@@ -88,6 +88,30 @@ describe('resizePages', () => {
     for (const judge of judges) expect(inkBox(await judge.render(pdf)), judge.name).toEqual(box);
   });
 
+  test('moves the destinations of chained and triggered actions, once each', async () => {
+    const goTo = (more = '') => `<</S/GoTo/D[10 0 R/FitH 100]${more}>>`;
+    const doc = await loadPdf(
+      book('', {
+        pages: [`/AA<</O ${goTo()}>>/Annots[${link(`/A<</S/Named/N/Print/Next[30 0 R]>>/AA<</E 30 0 R>>`)}]`],
+        objects: { 30: goTo('/Next 31 0 R'), 31: goTo('/Next 30 0 R') },
+      }),
+    );
+    await resizePages(doc, { size: [400, 400] });
+    const tops = await withMupdf(await doc.save(), (file) =>
+      [
+        ['AA', 'O'],
+        ['Annots', 0, 'AA', 'E'],
+        ['Annots', 0, 'A', 'Next', 0, 'Next'],
+      ].map((path) =>
+        file
+          .findPage(0)
+          .get(...path, 'D', 2)
+          .asNumber(),
+      ),
+    );
+    expect(tops).toEqual([200, 200, 200]);
+  });
+
   test('scales patterns, destinations, and content that pops too many states', async () => {
     const original = book('', {
       catalog: '/Names<</Dests<</Names[(a)[10 0 R/XYZ 20 100 0]]>>>>',
