@@ -2,12 +2,13 @@ import { whenLoaded } from '../base/lazy.js';
 import type { PdfDocument } from '../document/document.js';
 import type { DictEntries, PdfDict } from '../object/dict.js';
 import { PdfString } from '../object/string.js';
-import type { PdfValue } from '../object/value.js';
+import type { PdfArray, PdfValue } from '../object/value.js';
 
 /** Changes to a document's dictionaries that are taken back if the call fails. */
 export class Edit {
   readonly document: PdfDocument;
   readonly #saved: Set<PdfDict> = new Set();
+  readonly #lists: Set<PdfArray> = new Set();
 
   constructor(document: PdfDocument) {
     this.document = document;
@@ -31,7 +32,12 @@ export class Edit {
   }
 
   append(dict: PdfDict, key: string, item: PdfValue): void {
-    this.save(dict).set(key, [...(dict.array(key) ?? []), item]);
+    const items = dict.array(key) ?? [];
+    // A list that this edit made has no other holder, so it can grow in place.
+    const list = this.#lists.has(items) ? (items as PdfValue[]) : [...items];
+    list.push(item);
+    this.#lists.add(list);
+    this.save(dict).set(key, list);
   }
 
   /** Removes the items of an array that `isRemoved` picks. Without any, the dictionary is left alone. */
