@@ -1,3 +1,4 @@
+import { BLEND_MODES } from '../base/blend-modes.js';
 import { BLACK, parseColor, type Rgba } from '../css/color.js';
 import { parseFontFamilies, parseFontWeight } from '../css/font-family.js';
 import { FONT_SIZES } from '../css/font-size.js';
@@ -201,11 +202,7 @@ export const PROPERTIES = {
   ...ATTRIBUTE_PROPERTIES,
   transform: reset(nullable(parseTransform), null),
   'transform-box': reset(oneOf('view-box', 'fill-box', 'stroke-box', 'content-box', 'border-box'), 'view-box'),
-  // biome-ignore format: a table
-  'mix-blend-mode': reset(oneOf(
-    'normal', 'multiply', 'screen', 'overlay', 'darken', 'lighten', 'color-dodge', 'color-burn', 'hard-light',
-    'soft-light', 'difference', 'exclusion', 'hue', 'saturation', 'color', 'luminosity',
-  ), 'normal'),
+  'mix-blend-mode': reset(oneOf(...BLEND_MODES), 'normal'),
   isolation: reset(oneOf('auto', 'isolate'), 'auto'),
   'background-color': reset(orNull('none', color), null),
   'font-kerning': inherited(oneOf('auto', 'normal', 'none'), 'auto'),

@@ -4,6 +4,7 @@ import type { PdfDict, PdfStream } from '../../object/dict.js';
 import { dictOf } from '../../object/dict.js';
 import { filtersOf } from '../../object/filters.js';
 import { type PdfDirect, resolve } from '../../object/value.js';
+import { blendModeOf } from '../../ops/pdf-name.js';
 import { dictsIn } from '../graph.js';
 import type { Inspection } from '../inspection.js';
 import { type Clauses, forbid, holds, type Rule, rule } from '../rule.js';
@@ -15,8 +16,6 @@ const OPAQUE = 'draw it opaque, or use PDF/A-2 or PDF/X-4';
 const TRANSFER: Clauses = { a1: '6.2.8', a2: '6.2.5', x: true };
 const HALFTONE: Clauses = { a2: '6.2.5', x: true };
 const IMAGE: Clauses = { a1: '6.2.4', a2: '6.2.8' };
-const BLEND_MODES =
-  /^(Normal|Compatible|Multiply|Screen|Overlay|Darken|Lighten|Color(Dodge|Burn)?|(Hard|Soft)Light|Difference|Exclusion|Hue|Saturation|Luminosity)$/;
 
 export const INTENT_RULES: Rule<PdfDirect | undefined>[] = [
   rule(
@@ -47,7 +46,7 @@ const STATE_RULES: Rule<PdfDict>[] = [
   ),
   forbid('halftone', HALFTONE, 'a graphics state', 'HTP'),
   rule('blend-mode', { a2: '6.2.10', x4: true }, (state) => {
-    const mode = blendModesOf(state).find((one) => !BLEND_MODES.test(one));
+    const mode = blendModesOf(state).find((one) => one !== 'Compatible' && !blendModeOf(one));
     return mode && `the blend mode ${mode} is unknown; use a standard one`;
   }),
   rule('transparency', TRANSPARENCY, (state) => {

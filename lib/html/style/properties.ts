@@ -1,4 +1,5 @@
 // The longhand properties: each one's parser, initial value, and whether it is inherited.
+import { BLEND_MODES } from '../../base/blend-modes.js';
 import { IDENTITY, rotation, scaling, translation } from '../../base/geometry.js';
 import type { Rgba } from '../../css/color.js';
 import { parseFontFamilies, parseFontWeight } from '../../css/font-family.js';
@@ -164,7 +165,7 @@ export const PROPERTIES = {
   clipPath: own(either(none, single((value, context) => (isNested(value) && /^(inset|circle|ellipse|polygon)$/.test(value.name) ? { shape: value, context: { ...context } } : undefined))), 'none'),
   visibility: inherited(keyword('visible', 'hidden', 'collapse'), 'visible'),
   opacity: own(v.fraction, 1),
-  mixBlendMode: own(keyword('normal', 'multiply', 'screen', 'overlay', 'darken', 'lighten', 'color-dodge', 'color-burn', 'hard-light', 'soft-light', 'difference', 'exclusion', 'hue', 'saturation', 'color', 'luminosity'), 'normal'),
+  mixBlendMode: own(keyword(...BLEND_MODES), 'normal'),
   isolation: own(keyword('auto', 'isolate'), 'auto'),
   transform: transformProperty(parseTransform),
   translate: transformProperty((values, context) => {

@@ -1,20 +1,10 @@
 import type { PdfDict } from '../../object/dict.js';
 import { PLAIN_KEYS } from '../../ops/graphics/extended-state.js';
+import { blendModeOf } from '../../ops/pdf-name.js';
 import { LINE_CAPS, LINE_JOINS } from '../../ops/schema/geometry.js';
 import { type GraphicsStateInit, graphicsState } from '../../ops/schema/graphics-state.js';
 import type { RawObjects } from './raw-objects.js';
 import { defined, keyFor } from './values.js';
-
-// biome-ignore format: a table
-const BLEND_MODES = [
-  'Normal', 'Multiply', 'Screen', 'Overlay', 'Darken', 'Lighten', 'ColorDodge', 'ColorBurn', 'HardLight', 'SoftLight',
-  'Difference', 'Exclusion', 'Hue', 'Saturation', 'Color', 'Luminosity',
-];
-
-/** A name as op JSON spells it: `ColorDodge` is `color-dodge`. */
-function kebabCase(name: string): string {
-  return name.replace(/\B[A-Z]/g, '-$&').toLowerCase();
-}
 
 function fitsField(field: string, value: unknown): boolean {
   const shape = graphicsState.shape.kind === 'named' ? graphicsState.shape.target().shape : undefined;
@@ -34,7 +24,7 @@ export function graphicsStateOf(dict: PdfDict, raw: RawObjects): GraphicsStateIn
   // Alone, /OP sets the fill's overprint too.
   if (!dict.has('op')) take('op', 'overprintFill', dict.get('OP'));
   const blend = dict.name('BM') ?? '';
-  take('BM', 'blendMode', BLEND_MODES.includes(blend) && kebabCase(blend));
+  take('BM', 'blendMode', blendModeOf(blend) ?? false);
   take('LC', 'lineCap', keyFor(LINE_CAPS, dict.get('LC')));
   take('LJ', 'lineJoin', keyFor(LINE_JOINS, dict.get('LJ')));
   take('OPM', 'overprintMode', ['erase-underlying', 'keep-underlying'][dict.number('OPM') ?? -1]);

@@ -1,3 +1,4 @@
+import { BLEND_MODES } from '../../base/blend-modes.js';
 import { fraction, length, transform } from './geometry.js';
 import { opList } from './op-list.js';
 import {
@@ -95,11 +96,7 @@ export const mask = named(
   }),
 );
 
-// biome-ignore format: a table
-export const blendMode = named('BlendMode', choice('blend mode', [
-  'normal', 'multiply', 'screen', 'overlay', 'darken', 'lighten', 'color-dodge', 'color-burn', 'hard-light',
-  'soft-light', 'difference', 'exclusion', 'hue', 'saturation', 'color', 'luminosity',
-]));
+export const blendMode = named('BlendMode', choice('blend mode', BLEND_MODES));
 
 export type Color = Infer<typeof color>;
 export type Paint = Infer<typeof paint>;

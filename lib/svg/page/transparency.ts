@@ -1,16 +1,12 @@
 // Blend modes and soft masks (ISO 32000 11).
+
 import { type GraphicsState, initialState, type SoftMask } from '../../extract/content/state.js';
+import { blendModeOf } from '../../ops/pdf-name.js';
 import { Canvas } from './canvas.js';
 import { clamp, readFunction } from './color/function.js';
 import { deviceSpace, packedToHex, readColorSpace } from './color/space.js';
 import { boxAttributes, element, numeral } from './markup.js';
 import type { Scene } from './scene.js';
-
-// biome-ignore format: a table
-const BLEND_MODES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
-  'Multiply', 'Screen', 'Overlay', 'Darken', 'Lighten', 'ColorDodge', 'ColorBurn', 'HardLight', 'SoftLight', 'Difference',
-  'Exclusion', 'Hue', 'Saturation', 'Color', 'Luminosity',
-].map((name) => [name, name.replace(/\B[A-Z]/g, '-$&').toLowerCase()]));
 
 const TRANSFER_SAMPLES = 64;
 /** How light black ink is drawn. In a mask it has to hide all (11.5.3). */
@@ -69,5 +65,5 @@ function maskOf(scene: Scene, mask: SoftMask): string | undefined {
 /** Adds markup to the canvas, through the state's blend mode and soft mask. */
 export function composite(scene: Scene, markup: string, { blendMode, softMask }: GraphicsState): void {
   const mask = softMask && scene.orSkip('a soft mask', () => maskOf(scene, softMask));
-  scene.canvas.add(markup, { blendMode: BLEND_MODES.get(blendMode), mask });
+  scene.canvas.add(markup, { blendMode: blendMode === 'Normal' ? undefined : blendModeOf(blendMode), mask });
 }
