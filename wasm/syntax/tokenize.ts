@@ -69,13 +69,20 @@ export function start(data: usize, from: u32, to: u32, poolBase: usize, poolUsed
 /** As in viewers, repeated signs count once, and a second point or an inner sign ends the digits that count. */
 // @inline
 function readNumber(from: usize, end: usize): usize {
-  let at = from;
-  let negative = false;
-  for (; at < end && (load<u8>(at) === 0x2d || load<u8>(at) === 0x2b); at++) {
-    if (load<u8>(at) === 0x2d) negative = true;
-  }
+  let negative = load<u8>(from) === 0x2d;
+  let at = from + usize(negative);
   let whole: u32 = 0;
-  for (; at < end && digitAt(at) < 10 && whole < 100000000; at++) whole = whole * 10 + digitAt(at);
+  // Most numbers are a few digits, which need none of the checks below.
+  for (const last = min(at + 9, end); at < last && digitAt(at) < 10; at++) whole = whole * 10 + digitAt(at);
+  if (at >= end || classAt(at) !== NUMERIC) {
+    number = f64(select<i32>(-whole, whole, negative));
+    return at;
+  }
+  if (at === from + usize(negative)) {
+    for (; at < end && (load<u8>(at) === 0x2d || load<u8>(at) === 0x2b); at++) {
+      if (load<u8>(at) === 0x2d) negative = true;
+    }
+  }
   let value = f64(whole);
   for (; at < end && digitAt(at) < 10; at++) value = min(value * 10 + f64(digitAt(at)), 3e38);
   if (at < end && load<u8>(at) === 0x2e) {
@@ -122,7 +129,7 @@ export function tokenize(): u32 {
   let count: u32 = 0;
   let done = finished;
   while (count < CAPACITY && !done) {
-    at = skipSpace(at, end);
+    if (classAt(at) === SPACE || load<u8>(at) === 0x25) at = skipSpace(at, end);
     if (at >= end) break;
     const first = at;
     const byte = load<u8>(at);
@@ -139,6 +146,11 @@ export function tokenize(): u32 {
         kind = REFERENCE;
         at = after;
       }
+    } else if (byte === 0x28) {
+      kind = STRING;
+      at = readLiteralString(at + 1, end);
+      value = f64(u32(decoded - pool));
+      size = poolEnd - decoded;
     } else if (classAt(at) === REGULAR) {
       while (at < end && classAt(at) < DELIMITER) at++;
       size = at - first;
@@ -155,9 +167,6 @@ export function tokenize(): u32 {
       if (byte === 0x2f) {
         kind = NAME;
         at = readName(at, end);
-      } else if (byte === 0x28) {
-        kind = STRING;
-        at = readLiteralString(at, end);
       } else if (byte === 0x5b) {
         kind = ARRAY_START;
         openArrays++;

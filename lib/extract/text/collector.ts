@@ -47,7 +47,7 @@ function continues(a: Baseline, b: Baseline): boolean {
 
 /** Spells out ligatures and the positional forms of Arabic. */
 function readable(text: string): string {
-  if (text.length === 1 && text < '\ufb00') return text;
+  if (text.length === 1 && text.charCodeAt(0) < 0xfb00) return text;
   return ligatureAsSeen(text.replace(/[\ufb00-\ufdff\ufe70-\ufefc]/g, (form) => form.normalize('NFKC'))) || '\ufffd';
 }
 
@@ -118,29 +118,45 @@ export class Collector implements Device {
     const isPlain = !this.tracer && !this.#span;
     let follows = this.#piece !== undefined && continues(this.#piece.baseline, ruler);
     for (let i = 0; i < count; i++) {
+      if (isPlain && follows) i = this.#extend(shown, i, ruler, slack);
+      if (i === count) break;
       const { text, advance } = glyphs[i];
       const start = origin + offsets[i] * scale;
       const end = start + advance * unit;
-      const piece = this.#piece as Piece;
-      if (isPlain && follows && text.length === 1 && this.length + 2 <= this.units.length) {
-        // The hot path: a Latin letter after another, with at most a space between them.
-        const code = text.charCodeAt(0);
-        const gap = start - piece.end - slack;
-        if (code < FIRST_RIGHT_TO_LEFT && gap > -SPACE_GAP * em && gap < COLUMN_GAP * em && end > piece.end) {
-          const { units } = this;
-          if (gap > SPACE_GAP * em && isWordGap(gap / em, units[this.length - 1], code)) units[this.length++] = 0x20;
-          units[this.length++] = code;
-          piece.to = this.length;
-          piece.end = end;
-          this.#last = start;
-          continue;
-        }
-      }
+      const piece = this.#piece;
       const isSilent = this.#span ? !this.#span.text : text === ZERO_WIDTH_SPACE || (!text && glyphs[i].mapped);
       if (isSilent) this.#placeSilent(i, ruler, start, end);
       else this.#place(readable(text), i, ruler, start, end, slack, follows);
       follows = this.#piece !== undefined && (this.#piece !== piece || follows);
     }
+  }
+
+  /** The hot path: takes in Latin letters with at most a space between them, and gives the index of the next glyph. */
+  #extend({ glyphs, offsets, count }: ShownText, first: number, ruler: Ruler, slack: number): number {
+    const { origin, scale, em } = ruler;
+    const { units } = this;
+    const unit = ruler.unit * scale;
+    const piece = this.#piece as Piece;
+    const last = Math.min(count, first + ((units.length - this.length) >> 1));
+    let { length } = this;
+    let reached = piece.end;
+    let i = first;
+    for (; i < last; i++) {
+      const { text, advance } = glyphs[i];
+      const code = text.length === 1 ? text.charCodeAt(0) : FIRST_RIGHT_TO_LEFT;
+      const start = origin + offsets[i] * scale;
+      const end = start + advance * unit;
+      const gap = start - reached - slack;
+      if (!(code < FIRST_RIGHT_TO_LEFT && gap > -SPACE_GAP * em && gap < COLUMN_GAP * em && end > reached)) break;
+      if (gap > SPACE_GAP * em && isWordGap(gap / em, units[length - 1], code)) units[length++] = 0x20;
+      units[length++] = code;
+      reached = end;
+    }
+    if (i === first) return i;
+    this.length = piece.to = length;
+    piece.end = reached;
+    this.#last = origin + offsets[i - 1] * scale;
+    return i;
   }
 
   #place(text: string, index: number, ruler: Ruler, start: number, end: number, slack: number, follows: boolean): void {

@@ -109,9 +109,9 @@ export function rectAlong({ directionX: x, directionY: y, low, high }: Baseline,
   return rectOf(transformBox([x, y, -y, x, 0, 0], [start, low, end, high]));
 }
 
+const UTF_16: TextDecoder = /* @__PURE__ */ new TextDecoder('utf-16le', { ignoreBOM: true });
+
+/** A lone surrogate becomes U+FFFD, so the text is as long as the units. */
 export function textOfUnits(units: Uint16Array): string {
-  let text = '';
-  for (let i = 0; i < units.length; i += 8192)
-    text += Reflect.apply(String.fromCharCode, null, units.subarray(i, i + 8192));
-  return text;
+  return UTF_16.decode(units);
 }
