@@ -8,11 +8,12 @@ import { THREAD, threadSource } from './thread-source.js';
  * and all that they reach, unless an earlier one has.
  */
 const CHUNKS: Record<string, RegExp> = {
-  core: /lib.json.from-json\.ts$/,
+  core: /lib.json.from-json\.ts$|rolldown.runtime/,
   features: /lib.(document.(attachments|destinations|outline|page-labels|xmp-stream)|ops.structure.tree)\.ts$/,
-  load: /lib.document.(load|isolate|read-outline)\.ts$/,
-  extract: /lib.extract.(extract|replace)-text\.ts$/,
+  load: /lib.(document.(load|isolate|read-outline|stream)|extract.\w+-text|json.to-json)\.ts$/,
   assemble: /lib.assemble.(arrange|embed|merge|remove|resize)\.ts$/,
+  // Loaded on first use.
+  extract: /lib.extract.text.(runs|search)\.ts$/,
 };
 
 /** One is left where all that a chunk used of another was inlined. Chunks have no side effects, and esbuild warns. */

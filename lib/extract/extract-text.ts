@@ -1,12 +1,13 @@
 import type { Rect } from '../base/geometry.js';
 import type { JobOptions } from '../base/job.js';
+import { lazy } from '../base/lazy.js';
 import { checkOptions, JOB_OPTIONS } from '../base/options.js';
 import { documentOf } from '../document/arguments.js';
 import type { PdfDocument } from '../document/document.js';
 import type { PdfPage } from '../document/page.js';
 import { readPages } from './pages.js';
-import { PageText } from './text/page-text.js';
-import { rectAlong } from './text/piece.js';
+
+const runs = /* @__PURE__ */ lazy('extracting text', () => import('./text/runs.js'));
 
 /** Text in one font and size on one line. Its box is upright, on the page as a viewer shows it. */
 export interface TextRun extends Rect {
@@ -27,22 +28,12 @@ export interface ExtractedText {
   runs: TextRun[];
 }
 
-function extractPage(page: PdfPage, number: number): ExtractedText {
-  const content = new PageText(page);
-  const runs: TextRun[] = [];
-  for (const piece of content.pieces) {
-    const { font, size, directionX, directionY } = piece.baseline;
-    const { x, y, width, height } = rectAlong(piece.baseline, piece.start, piece.end);
-    const angle = (Math.atan2(directionY, directionX) * 180) / Math.PI || 0;
-    runs.push({ text: content.textOf(piece), x, y, width, height, font: font.name, size, angle, page: number });
-  }
-  return { text: content.text, runs };
-}
-
 /** The text of a page or of a whole document. */
 export async function extractText(source: PdfPage | PdfDocument, options: JobOptions = {}): Promise<ExtractedText> {
   checkOptions(options, JOB_OPTIONS);
-  const pages = await documentOf(source).inTurn(() => readPages(source, 'extract', options, extractPage));
+  const pages = await documentOf(source).inTurn(async () =>
+    readPages(source, 'extract', options, (await runs.load()).extractPage),
+  );
   if (pages.length === 1) return pages[0];
-  return { text: pages.map(({ text }) => text).join('\f'), runs: pages.flatMap(({ runs }) => runs) };
+  return { text: pages.map(({ text }) => text).join('\f'), runs: pages.flatMap((page) => page.runs) };
 }
