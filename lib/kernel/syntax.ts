@@ -155,7 +155,7 @@ interface MemberSurvey {
 }
 
 /** The references in an object stream. `offsets` ascend. */
-export function surveyMembers(bytes: Uint8Array, offsets: readonly number[]): MemberSurvey {
+export function surveyMembers(bytes: Uint8Array, offsets: Int32Array): MemberSurvey {
   return syntaxKernel.run((wasm, heap) => {
     const size = offsets.length + 1;
     const input = heap.put(bytes);

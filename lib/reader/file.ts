@@ -3,7 +3,6 @@ import type { Warn } from '../base/error.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import type { Security } from '../crypt/security.js';
 import { decodeStream } from '../filter/decode.js';
-import { scan } from '../kernel/syntax.js';
 import { PdfDict, PdfStream } from '../object/dict.js';
 import type { ObjectSource } from '../object/store.js';
 import { PdfRef, type PdfValue, type RefOwner } from '../object/value.js';
@@ -20,7 +19,7 @@ import {
   streamKeywordAt,
 } from './object.js';
 import { ObjectStream } from './object-stream.js';
-import { collectReferences } from './references.js';
+import { collectReferences, referencesIn } from './references.js';
 import { headerAt, skipSpace } from './search.js';
 import type { ValueOptions } from './values.js';
 
@@ -121,13 +120,8 @@ export class PdfFile implements ObjectSource, RefOwner {
     const index = container?.isOrdered ? container.indexOf(id, details[id]) : -1;
     if (!container || index < 0) return false;
     this.#members.survey(places[id], container);
-    if (this.#members.get(id, found)) return true;
     // Brackets and percent signs in strings mislead the survey.
-    const syntax = container.syntax(index);
-    return scan(syntax, (scanner) => {
-      scanner.readValue(0, syntax.length);
-      return collectReferences(scanner, this.size, found) && scanner.position === syntax.length;
-    });
+    return this.#members.get(id, found) || referencesIn(container.syntax(index), this.size, found);
   }
 
   #plainReferences(id: number, found: number[]): boolean {
@@ -189,7 +183,7 @@ export class PdfFile implements ObjectSource, RefOwner {
   }
 
   /** The number and the members of each object stream that was read so far. */
-  *openObjectStreams(): Generator<[number, readonly number[]]> {
+  *openObjectStreams(): Generator<[number, Int32Array]> {
     for (const [id, container] of this.#objectStreams) if (container) yield [id, container.ids];
   }
 

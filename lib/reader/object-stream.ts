@@ -1,14 +1,29 @@
-import { scan, Token } from '../kernel/syntax.js';
+import { type Scanner, scan, Token } from '../kernel/syntax.js';
 import type { PdfDict } from '../object/dict.js';
 import { type ParsedValue, parseValue } from './object.js';
 import { isSpace } from './search.js';
 import type { ValueOptions } from './values.js';
 
+/** Puts up to `room` object numbers into `table`, and their offsets from index `room` on. Gives how many there are. */
+function readHeader(scanner: Scanner, length: number, table: Int32Array, room: number): number {
+  const { kinds, values } = scanner;
+  let count = 0;
+  scanner.readAll(0, length, 0);
+  do {
+    for (let i = 0; i + 1 < scanner.count && count < room; i += 2) {
+      if (kinds[i] !== Token.Number || kinds[i + 1] !== Token.Number) return count;
+      table[count] = values[i];
+      table[room + count++] = values[i + 1];
+    }
+  } while (scanner.readMore());
+  return count;
+}
+
 /** A decoded object stream (ISO 32000 7.5.7). */
 export class ObjectStream {
   /** The object number of each member. */
-  readonly ids: number[] = [];
-  readonly offsets: number[] = [];
+  readonly ids: Int32Array;
+  readonly offsets: Int32Array;
   readonly bytes: Uint8Array;
   #indexes: Map<number, number> | undefined;
   /** Whether the offsets ascend. If not, the members' ends are unknown. */
@@ -17,26 +32,25 @@ export class ObjectStream {
   constructor(dict: PdfDict, bytes: Uint8Array) {
     this.bytes = bytes;
     const first = Math.max(Math.trunc(dict.number('First') ?? 0), 0);
-    const count = dict.number('N') ?? Infinity;
     const header = bytes.subarray(0, first);
-    scan(header, (scanner) => {
-      scanner.readAll(0, header.length, 0);
-      do {
-        const { kinds, values } = scanner;
-        for (let i = 0; i + 1 < scanner.count && this.ids.length < count; i += 2) {
-          if (kinds[i] !== Token.Number || kinds[i + 1] !== Token.Number) return;
-          this.ids.push(values[i] | 0);
-          this.offsets.push(Math.min(first + Math.max(values[i + 1] | 0, 0), bytes.length));
-        }
-      } while (scanner.readMore());
-    });
-    this.isOrdered = this.offsets.every((offset, i) => i === 0 || offset > this.offsets[i - 1]);
+    // A member takes two digits and two spaces.
+    const room = Math.max(Math.min(Math.ceil(dict.number('N') ?? Infinity), (header.length + 1) >> 2), 0);
+    const table = new Int32Array(room * 2);
+    const count = scan(header, (scanner) => readHeader(scanner, header.length, table, room));
+    this.ids = table.subarray(0, count);
+    this.offsets = table.subarray(room, room + count);
+    let isOrdered = true;
+    for (let i = 0; i < count; i++) {
+      this.offsets[i] = Math.min(first + Math.max(this.offsets[i], 0), bytes.length);
+      isOrdered &&= i === 0 || this.offsets[i] > this.offsets[i - 1];
+    }
+    this.isOrdered = isOrdered;
   }
 
   /** The index of object `id`, or -1. The cross-reference's `hint` is sometimes wrong. */
   indexOf(id: number, hint: number): number {
     if (this.ids[hint] === id) return hint;
-    this.#indexes ??= new Map(this.ids.map((member, index) => [member, index]));
+    this.#indexes ??= new Map(Array.from(this.ids, (member, index) => [member, index]));
     return this.#indexes.get(id) ?? -1;
   }
 

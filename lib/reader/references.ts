@@ -1,4 +1,4 @@
-import { type Scanner, Token } from '../kernel/syntax.js';
+import { type Scanner, scan, Token } from '../kernel/syntax.js';
 
 const IN_ARRAY = 0;
 const BEFORE_KEY = 1;
@@ -37,4 +37,12 @@ export function collectReferences(scanner: Scanner, size: number, found: number[
     }
   } while (scanner.readMore());
   return outer.length === 0;
+}
+
+/** Like `collectReferences`, for syntax that must be one value and no more. */
+export function referencesIn(syntax: Uint8Array, size: number, found: number[]): boolean {
+  return scan(syntax, (scanner) => {
+    scanner.readValue(0, syntax.length);
+    return collectReferences(scanner, size, found) && scanner.position === syntax.length;
+  });
 }

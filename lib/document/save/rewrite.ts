@@ -49,20 +49,20 @@ function isPackable(file: PdfFile, id: number, syntax: Uint8Array): boolean {
  */
 function keepObjectStreams({ fates, writer }: NumberedWalk, file: PdfFile, store: ObjectStore): void {
   const { kinds, places, details } = file.entries;
-  for (const [container, ids] of file.openObjectStreams()) {
+  const mayStay = (container: number, ids: Int32Array): boolean => {
     let outdated = 0;
-    const mayStay = (id: number, index: number): boolean => {
+    for (let index = 0; index < ids.length; index++) {
+      const id = ids[index];
       if (kinds[id] !== Entry.Compressed || places[id] !== container || details[id] !== index) return false;
-      if (fates[id] === Fate.Kept) return true;
-      outdated++;
-      return (
-        isPageFrame(store.touched.get(id) ?? file.peek(id), fates[id]) &&
-        file.references(id, []) &&
-        !hasString(file.syntax(id))
-      );
-    };
+      if (fates[id] === Fate.Kept) continue;
+      if (++outdated * 4 >= ids.length || !isPageFrame(store.touched.get(id) ?? file.peek(id), fates[id])) return false;
+      if (!file.references(id, []) || hasString(file.syntax(id))) return false;
+    }
+    return ids.length > 0;
+  };
+  for (const [container, ids] of file.openObjectStreams()) {
     const references: number[] = [];
-    if (fates[container] !== Fate.Unreached || !ids.every(mayStay) || outdated * 4 >= ids.length) continue;
+    if (fates[container] !== Fate.Unreached || !mayStay(container, ids)) continue;
     if (!file.references(container, references) || references.length > 0) continue;
     writer.copy(new PdfRef(container, file.generation(container)), file.syntax(container));
     fates[container] = Fate.Written;
