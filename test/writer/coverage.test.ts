@@ -76,7 +76,8 @@ test('the entry brings no font, image or reader code', async () => {
     metafile: true,
   });
   const files = Object.keys(metafile.inputs);
-  const allowed = /^lib\/(base|object|dictionaries|writer)\/|^lib\/kernel\/(kernel|xref|(generated\/)?content)\.ts$/;
+  const allowed =
+    /^lib\/(base|object|dictionaries|writer)\/|^lib\/kernel\/(kernel|wasm-text|xref|(generated\/)?content)\.ts$/;
   expect(files).toContain('lib/writer/pdf.ts');
   expect(files.filter((file) => !allowed.test(file))).toEqual([]);
 });
