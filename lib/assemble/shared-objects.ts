@@ -18,7 +18,7 @@ export function mix(hash: number, part: number): number {
 }
 
 /** Of the length and the end, where compressed data has its checksum. */
-function glanceAt(data: Uint8Array): number {
+export function glanceAt(data: Uint8Array): number {
   let hash = data.length;
   for (let i = Math.max(data.length - 8, 0); i < data.length; i++) hash = mix(hash, data[i]);
   return hash;
@@ -54,10 +54,11 @@ function essenceOf(stream: PdfStream): PdfStream {
  * later copy right when either document was edited in between.
  */
 export class SharedObjects {
+  /** The objects' numbers by hash. The first stream of each look goes by `glanceAt`. */
+  readonly values: Map<number, number> = new Map();
   /** The numbers of the unparsed objects among them that are not streams, by their own kind of hash. */
   readonly excerpts: Map<number, number> = new Map();
   readonly #store: ObjectStore;
-  readonly #byHash: Map<number, number> = new Map();
 
   private constructor(store: ObjectStore) {
     this.#store = store;
@@ -75,27 +76,17 @@ export class SharedObjects {
     let hash = isStream ? glanceAt(value.data) : hashOf(value, 0);
     let ref = this.#find(hash, value);
     // Only streams that look alike are worth reading through.
-    if (!ref && isStream && this.#byHash.has(hash)) {
+    if (!ref && isStream && this.values.has(hash)) {
       hash = fingerprint(value.data).reduce(mix, hashOf(essenceOf(value).dict, hash));
       ref = this.#find(hash, value);
     }
     ref ??= this.#store.add(value);
-    this.#byHash.set(hash, ref.id);
+    this.values.set(hash, ref.id);
     return ref;
   }
 
-  /** Whether a stream with this data may be among them. */
-  hasLike(data: Uint8Array): boolean {
-    return this.#byHash.has(glanceAt(data));
-  }
-
-  /** Takes in a stream that the store has already. */
-  note(data: Uint8Array, id: number): void {
-    this.#byHash.set(glanceAt(data), id);
-  }
-
   #find(hash: number, value: PdfValue): PdfRef | undefined {
-    const id = this.#byHash.get(hash);
+    const id = this.values.get(hash);
     if (id === undefined) return undefined;
     const ref = this.#store.ref(id);
     const [known, added] = [this.#store.get(ref), value].map((one) =>

@@ -1,4 +1,5 @@
 import { ByteBuffer } from '../../base/byte-buffer.js';
+import { equalBytes } from '../../base/bytes.js';
 import { Cell, Gap } from '../../kernel/excerpts.js';
 import { type PdfDict, PdfStream } from '../../object/dict.js';
 import { equalValues } from '../../object/equal.js';
@@ -59,7 +60,7 @@ export class Excerpts implements Unparsed {
   }
 
   /** Whether a filled excerpt would be written as the store's object `id` is, if that is one too. */
-  equals(origin: number, id: number): boolean {
+  equals(origin: number, data: Uint8Array | undefined, id: number): boolean {
     const other = this.#store.unparsedAt(id);
     if (!(other instanceof Excerpts)) return false;
     const twin = other.#origins[id - other.#first];
@@ -70,7 +71,7 @@ export class Excerpts implements Unparsed {
       const theirs = other.fillings[gap + shift];
       if (ours > 0 ? ours !== theirs : !equalValues(this.valueIn(ours), other.valueIn(theirs))) return false;
     }
-    return true;
+    return !data || equalBytes(data, other.#data.get(id) as Uint8Array);
   }
 
   dataOf(id: number): Uint8Array | undefined {

@@ -3,7 +3,7 @@ import type { PdfPage } from '../../document/page.js';
 import { Cell, GapKind } from '../../kernel/excerpts.js';
 import type { ObjectStore } from '../../object/store.js';
 import { PdfRef, type PdfValue } from '../../object/value.js';
-import { SharedObjects } from '../shared-objects.js';
+import { glanceAt, SharedObjects } from '../shared-objects.js';
 import { type Cuttings, Opening } from './cuttings.js';
 import { Excerpts, type Filling } from './excerpts.js';
 import type { Survey } from './survey.js';
@@ -145,19 +145,20 @@ export class Graft {
   #copyPlain(id: number, shared: boolean): number {
     const { excerpts, survey } = this;
     const data = survey.isStream(id) ? survey.dataOf(id) : undefined;
-    // Streams that may be equal are parsed to be compared, as their dictionaries may be spelt differently.
-    if (data ? shared && this.#shared.hasLike(data) : survey.isStream(id)) return 0;
+    if (!data && survey.isStream(id)) return 0;
     if (data) excerpts.fillings[this.#cuttings.gapOf(id, Trait.Length)] = excerpts.fillingFor(data.length);
     this.#copies[id] = IN_PROGRESS;
     this.#fillGaps(id, shared, 0);
     const isNew = this.#copies[id] === IN_PROGRESS;
-    const hash = shared && isNew && !data ? excerpts.hashOf(id) : undefined;
-    const twin = hash === undefined ? undefined : this.#shared.excerpts.get(hash);
-    if (twin && excerpts.equals(id, twin)) return this.reserve(id, twin);
+    const pool = data ? this.#shared.values : this.#shared.excerpts;
+    const hash = shared && isNew ? (data ? glanceAt(data) : excerpts.hashOf(id)) : undefined;
+    const twin = hash === undefined ? undefined : pool.get(hash);
+    if (twin && excerpts.equals(id, data, twin)) return this.reserve(id, twin);
+    // The copier compares streams that look alike, as their dictionaries may only be spelt differently.
+    if (twin && data) return this.reserve(id, 0);
     const copy = isNew ? this.reserve(id) : this.#copies[id];
     excerpts.place(copy, id, data);
-    if (hash !== undefined) this.#shared.excerpts.set(hash, copy);
-    if (shared && data) this.#shared.note(data, copy);
+    if (hash !== undefined) pool.set(hash, copy);
     return copy;
   }
 
