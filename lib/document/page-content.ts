@@ -68,15 +68,14 @@ function enclosed(segment: Segment): Uint8Array[] {
 export class PageContent {
   readonly #library: Library;
   readonly #page: PdfDict;
-  /** The page's /Contents before anything was drawn. */
-  readonly #original: PdfValue | undefined;
+  /** The content that the page came with. After `write` it is only what the page still lists, as the rest may be pruned. */
+  #original: PdfValue | undefined;
   readonly #names: ResourceNames;
   readonly #over: Segment[] = [];
   readonly #under: Segment[] = [];
   #annotations: PendingAnnotation[] = [];
   #stream: PdfRef | undefined;
-  /** The page's /Resources before anything was drawn. */
-  readonly #base: PdfValue | undefined;
+  readonly #hadResources: boolean;
   /** The page's entries as this last saw them. */
   #contents: PdfValue | undefined;
   #resources: PdfValue | undefined;
@@ -85,8 +84,9 @@ export class PageContent {
     this.#library = library;
     this.#page = page;
     this.#original = this.#contents = page.raw('Contents');
-    this.#base = this.#resources = this.#currentResources();
-    this.#names = new ResourceNames(library.undo, asDict(library.store.peek(this.#base)));
+    this.#resources = this.#currentResources();
+    this.#names = new ResourceNames(library.undo);
+    this.#hadResources = this.#rebase() !== undefined;
   }
 
   /** False once something else has replaced the page's content or resources. */
@@ -101,6 +101,7 @@ export class PageContent {
 
   /** Draws valid ops, and gives the function that keeps the result. It may throw `NotLoaded`. */
   draw(ops: readonly Op[], { view, under, path }: Placement, ref: PdfRef): () => void {
+    this.#rebase();
     const last = this.#over.at(-1);
     const continued = !under && last?.view.every((value, i) => value === view[i]) ? last : undefined;
     const surface = { names: this.#names, box: mediaBoxOf(this.#page), view, page: { ref, dict: this.#page } };
@@ -137,7 +138,8 @@ export class PageContent {
           ? library.memo('q', () => new PdfStream({}, SAVE))
           : library.intern(new PdfStream({}, concatBytes(isolated ? [...before, SAVE] : before)));
       if (isolated || before.length > 0) contents.push(opening);
-      for (const stream of isolated?.contents ?? original) contents.push(stream);
+      this.#original = isolated?.contents ?? original;
+      for (const stream of this.#original) contents.push(stream);
     }
     this.#stream ??= store.add();
     store.set(this.#stream, new PdfStream({}, after.length === 1 ? after[0] : concatBytes(after)));
@@ -164,14 +166,20 @@ export class PageContent {
     return this.#library.store.peek(own) === null ? inherited(this.#page, 'Resources') : own;
   }
 
+  /** Names go by the resources as they are now, which may have been edited since the last call. */
+  #rebase(): PdfDict | undefined {
+    this.#names.base = asDict(this.#library.store.peek(this.#resources));
+    return this.#names.base;
+  }
+
   /** Pages that had the same resources and gain the same ones go on sharing them. */
   #extend(extended: ExtendedResources): PdfValue {
     const { store } = this.#library;
-    const base = asDict(store.peek(this.#base));
-    if (!base) return this.#names.toDict();
+    const base = this.#rebase();
+    if (!base || !this.#hadResources) return this.#names.toDict();
     const copies = extended.get(base) ?? new Map<string, PdfRef>();
     const { key } = this.#names;
-    const copy = copies.get(key) ?? store.add(this.#names.toDict(base));
+    const copy = copies.get(key) ?? store.add(this.#names.toDict());
     extended.set(base, copies.set(key, copy));
     return copy;
   }

@@ -8,21 +8,21 @@ export type ResourceKind = keyof typeof PREFIXES;
 
 /** The names by which one content stream calls its resources (ISO 32000 7.8.3). */
 export class ResourceNames {
+  /** The resources that the page already has. They are never changed, as other pages may share them. */
+  base: PdfDict | undefined;
   readonly #undo: UndoLog;
-  readonly #base: PdfDict | undefined;
   readonly #names: Map<PdfRef, { kind: ResourceKind; name: string; syntax: string }> = new Map();
 
-  /** `base` holds the resources that the page already has. It is never changed, as other pages may share it. */
   constructor(undo: UndoLog, base?: PdfDict) {
     this.#undo = undo;
-    this.#base = base;
+    this.base = base;
   }
 
   /** The resource's name as an operand: `/F1 `. */
   of(kind: ResourceKind, ref: PdfRef): string {
     const known = this.#names.get(ref);
     if (known) return known.syntax;
-    const taken = this.#base?.dict(kind);
+    const taken = this.base?.dict(kind);
     let name = `${PREFIXES[kind]}${this.#names.size + 1}`;
     while (taken?.has(name)) name += 'a';
     const syntax = `/${name} `;
@@ -33,7 +33,7 @@ export class ResourceNames {
 
   /** Whether the page had a resource of this name already. */
   has(kind: ResourceKind, name: string): boolean {
-    return this.#base?.dict(kind)?.has(name) ?? false;
+    return !!this.base?.dict(kind)?.has(name) && ![...this.#names.values()].some((added) => added.name === name);
   }
 
   get isEmpty(): boolean {
@@ -47,8 +47,8 @@ export class ResourceNames {
     return key;
   }
 
-  toDict(base: PdfDict | undefined = this.#base): PdfDict {
-    const resources = base?.clone() ?? new PdfDict();
+  toDict(): PdfDict {
+    const resources = this.base?.clone() ?? new PdfDict();
     const copies: Partial<Record<ResourceKind, PdfDict>> = {};
     for (const [ref, { kind, name }] of this.#names) {
       copies[kind] ??= resources.dict(kind)?.clone() ?? new PdfDict();

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { loadPdf } from '../../lib/index.js';
-import { PdfDict, resolve } from '../../lib/objects/index.js';
+import { PdfDict, pruneObjects, resolve } from '../../lib/objects/index.js';
 import { latin1Bytes, latin1Text } from '../fixtures/index.js';
 import { mupdf, withMupdf } from '../judges/index.js';
-import { classic, stamp, throughQpdf } from './files.js';
+import { classic, stamp, stream, throughQpdf } from './files.js';
 
 /** Four pages that say "Hello", whose resources are the objects that `resourcesOf` gives. */
 function pages(resourcesOf: (index: number) => number): Promise<Uint8Array> {
@@ -42,4 +42,49 @@ test("an edit to one page's resources after drawing is kept, on that page alone"
     [0, 1, 2].map((index) => saved.findPage(index).get('Resources', 'Edited').isDictionary()),
   );
   expect(edited).toEqual([false, true, false]);
+});
+
+const pageWith = (entries: string) => `<</Type/Page/Parent 2 0 R/MediaBox[0 0 200 200]${entries}>>`;
+const write = (page, text: string, y: number, font = 'times-roman') =>
+  page.draw([{ type: 'draw-text', data: { text, x: 20, y, font } }]);
+const fontsOf = (pdf: Uint8Array) =>
+  withMupdf(pdf, (doc) => {
+    const fonts: Record<string, string> = {};
+    doc
+      .findPage(0)
+      .get('Resources', 'Font')
+      .forEach((font, name) => {
+        fonts[name] = font.get('BaseFont').asName();
+      });
+    return fonts;
+  });
+
+test.each([
+  ['an indirect list of streams', { 3: pageWith('/Resources<</Font<</F 5 0 R>>>>/Contents 6 0 R'), 6: '[4 0 R]' }],
+  ['an indirect list of fonts', { 3: pageWith('/Resources<</Font 6 0 R>>/Contents 4 0 R'), 6: '<</F 5 0 R>>' }],
+  ['content that must be mended', { 4: stream('Q BT /F 12 Tf 20 100 Td (Hello) Tj ET') }],
+])('pruning between two drawings takes nothing from a page with %s', async (_, changes) => {
+  const doc = await loadPdf(latin1Bytes(classic(changes)));
+  write(doc.pages[0], 'First', 60);
+  expect(await pruneObjects(doc)).toHaveLength(1);
+  write(doc.pages[0], 'Second', 20);
+  const saved = await doc.save();
+  expect((await mupdf.text(saved)).split(/\s+/)).toEqual(['Hello', 'First', 'Second']);
+  expect(await fontsOf(saved)).toEqual({ F: 'Helvetica', F1: 'Times-Roman' });
+});
+
+test.each([false, true])('a resource added between two drawings stays (saved between: %s)', async (saves) => {
+  const changes = { 3: pageWith('/Resources 6 0 R/Contents 4 0 R'), 6: '<</Font<</F 5 0 R>>>>' };
+  const doc = await loadPdf(latin1Bytes(classic(changes)));
+  write(doc.pages[0], 'First', 60);
+  if (saves) await doc.save();
+  const fonts = (resolve(doc.pages[0].ref) as PdfDict).dict('Resources').dict('Font');
+  fonts.set('F2', fonts.raw('F'));
+  write(doc.pages[0], 'Second', 20, 'courier');
+  expect(await fontsOf(await doc.save())).toEqual({
+    F: 'Helvetica',
+    F1: 'Times-Roman',
+    F2: 'Helvetica',
+    F2a: 'Courier',
+  });
 });
