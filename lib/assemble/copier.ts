@@ -63,7 +63,7 @@ export class Copier {
   /** Says what the copies of pages will be. With a `survey`, these are all the pages, and plain objects are grafted. */
   reservePages(pages: ReadonlyMap<PdfPage, PdfRef>, survey?: Survey): void {
     for (const [page, ref] of pages) this.#pages.set(page, ref);
-    this.graft = survey && new Graft(survey, this.#store, pages, (ref, shared) => this.#indirect(resolve(ref), shared));
+    this.graft = survey && new Graft(survey, this.#store, pages, (ref, shared) => this.#parsed(ref, shared));
   }
 
   /** Gives `dict` a reference in the target. `fill` then makes the object. */
@@ -116,7 +116,7 @@ export class Copier {
 
   #value(value: PdfValue, shared: boolean, depth: number): PdfValue {
     if (typeof value !== 'object' || value === null || value instanceof PdfString) return value;
-    if (value instanceof PdfRef) return this.graft?.copy(value, shared) ?? this.#indirect(resolve(value), shared);
+    if (value instanceof PdfRef) return this.graft?.copy(value, shared) ?? this.#parsed(value, shared);
     if (value instanceof PdfStream) return this.#indirect(value, shared);
     checkLimit(this.#store.limits, 'depth', depth, 'the nesting of a value');
     if (depth > MAX_NESTING) return this.#indirect(value, shared);
@@ -150,6 +150,14 @@ export class Copier {
       if (result !== null) copy.set(key, result);
     }
     return copy;
+  }
+
+  #parsed(ref: PdfRef, shared: boolean): PdfValue {
+    const value = resolve(ref);
+    // Links that may be grafted are not reserved, yet a reply or an action may name one before its page is copied.
+    const isLink =
+      this.graft && value instanceof PdfDict && !this.#copies.has(value) && value.name('Subtype') === 'Link';
+    return isLink && this.graft?.isListed(ref) ? this.reserve(value) : this.#indirect(value, shared);
   }
 
   #indirect(value: PdfDirect, shared: boolean): PdfValue {

@@ -41,6 +41,13 @@ function manual(changes: Record<number, Body> = {}): Uint8Array {
   });
 }
 
+/** The second page has only these entries, below a root that has what a page may inherit. */
+const heir = (entries: string): Record<number, Body> => ({
+  2: '<</Type/Pages/Count 2/Kids[10 0 R 11 0 R]/MediaBox[0 0 300 300]/Resources 14 0 R>>',
+  11: `<</Parent 2 0 R${entries}>>`,
+});
+const BOXED = '/Type/Page/MediaBox[0 0 200 200]';
+
 async function parsed(pdf: Uint8Array): Promise<PdfDocument> {
   const doc = await loadPdf(pdf);
   await listObjects(doc);
@@ -129,6 +136,23 @@ test.each<[string, Record<number, Body>]>([
   ['nothing unusual', {}],
   ['an inherited rotation', { 2: '<</Type/Pages/Count 2/Rotate 90/Kids[10 0 R 11 0 R]>>' }],
   ['a page listed twice', { 2: '<</Type/Pages/Count 3/Kids[10 0 R 11 0 R 10 0 R]>>' }],
+  ['null for resources', heir(`${BOXED}/Resources null/Contents 21 0 R`)],
+  ['a list for resources', heir(`${BOXED}/Resources[]`)],
+  ['a string for resources', { ...heir(`${BOXED}/Resources 15 0 R`), 15: '<41>' }],
+  ['null for a media box', heir('/Type/Page/Resources 14 0 R/MediaBox null')],
+  ['a media box that is missing', heir('/Type/Page/Resources 14 0 R/MediaBox 12 0 R')],
+  ['a media box without area', heir('/Type/Page/Resources 14 0 R/MediaBox[0 0 0 0]')],
+  ['a media box that is too short', heir('/Type/Page/Resources 14 0 R/MediaBox[0 0 9]')],
+  ['a page without a type', heir('/Kind/Page/Resources 14 0 R/MediaBox[0 0 9 9]')],
+  ['null among the contents', heir(`${BOXED}/Resources 14 0 R/Contents[null 21 0 R]`)],
+  ['null among the annotations', heir(`${BOXED}/Resources 14 0 R/Annots[51 0 R null]`)],
+  ['a link in place of the annotations', heir(`${BOXED}/Resources 14 0 R/Annots 51 0 R`)],
+  ['an action that hides a later link', { 50: link('/A<</S/Hide/T 52 0 R>>') }],
+  ['an action that hides a link of no page', { 50: link('/A<</S/Hide/T 53 0 R>>'), 53: link('') }],
+  [
+    'a reply to a link on a later page',
+    { 10: page('/Resources 14 0 R/Annots[53 0 R]'), 53: '<</Subtype/Text/Rect[0 0 9 9]/IRT 51 0 R>>' },
+  ],
   ['a dead link', { 51: link('/A<</S/GoTo/D(missing)>>') }],
   ['a dead link in an action of its own', { 51: link('/A 53 0 R'), 53: '<</S/GoTo/D(missing)>>' }],
   ['a link to another file', { 51: link('/A<</S/GoToR/F(other.pdf)/D(a)>>') }],

@@ -1,4 +1,4 @@
-import { viewOf } from '../../base/bytes.js';
+import { latin1Text, viewOf } from '../../base/bytes.js';
 import { Cell, cutExcerpts, Gap, GapKind, KEY_SHIFT, KIND_MASK, NESTED_GAP } from '../../kernel/excerpts.js';
 import type { GatheredSyntax } from '../../reader/gather.js';
 import { type Trait, traitWords } from './traits.js';
@@ -40,6 +40,20 @@ export class Cuttings {
 
   opening(id: number): Opening {
     return this.text.getUint8(this.cell(id, Cell.Text));
+  }
+
+  /** Without what the gaps held, and with one character per byte. */
+  syntax(id: number): string {
+    const { buffer, byteOffset } = this.text;
+    const from = this.cell(id, Cell.Text);
+    return latin1Text(new Uint8Array(buffer, byteOffset + from, this.cell(id + 1, Cell.Text) - from));
+  }
+
+  isDictionary(id: number): boolean {
+    // A hexadecimal string opens alike.
+    return (
+      this.opening(id) === Opening.Dictionary && this.text.getUint8(this.cell(id, Cell.Text) + 1) === Opening.Dictionary
+    );
   }
 
   /** The first gap below a key with the trait, or -1. */

@@ -33,6 +33,9 @@ export class Graft {
   /** The target's number for each of the file's. */
   readonly #copies: Int32Array;
   readonly #isPage: Uint8Array;
+  readonly #pages: ReadonlyMap<PdfPage, PdfRef>;
+  /** The numbers of the pages' annotations, once they are needed. */
+  #annotations: Set<number> | undefined;
   #nesting = 0;
 
   /** `pages` gives the reference that the copy of each page will have. */
@@ -42,6 +45,7 @@ export class Graft {
     this.#target = target;
     this.#shared = SharedObjects.of(target);
     this.#fallback = fallback;
+    this.#pages = pages;
     this.#copies = new Int32Array(survey.size);
     this.#isPage = new Uint8Array(survey.size);
     let first = target.size;
@@ -82,6 +86,12 @@ export class Graft {
   copyLink(id: number): number {
     if (!this.survey.isLink(id)) return 0;
     return this.#known(id) || (this.isPlainHolder(id, Trait.Annotation) ? this.#copyPlain(id, false) : 0);
+  }
+
+  /** Whether one of the pages lists the annotation. */
+  isListed({ id }: PdfRef): boolean {
+    this.#annotations ??= new Set([...this.#pages.keys()].flatMap((page) => this.#annotationsOf(page)));
+    return this.#annotations.has(id);
   }
 
   /** Whether a link or a bookmark is plain, and its action too, since an action that needs mending changes its holder. */
@@ -127,6 +137,19 @@ export class Graft {
   place(id: number): void {
     this.#target.touched.delete(this.#copies[id]);
     this.excerpts.place(this.#copies[id], id);
+  }
+
+  #annotationsOf(page: PdfPage): number[] {
+    const { id } = page.ref;
+    if (page.isParsed || !this.survey.isUnparsed(id)) {
+      return (page.dict.array('Annots') ?? []).flatMap((value) => (value instanceof PdfRef ? value.id : []));
+    }
+    const cuttings = this.#cuttings;
+    const ids: number[] = [];
+    for (let gap = cuttings.firstGap(id); gap < cuttings.firstGap(id + 1); gap++) {
+      if (cuttings.keys(gap) & Trait.Annots) ids.push(cuttings.value(gap));
+    }
+    return ids;
   }
 
   #leadsToPage(gap: number): boolean {

@@ -4,7 +4,7 @@ import type { ObjectStore } from '../../object/store.js';
 import { PdfRef, type PdfValue } from '../../object/value.js';
 import { PdfFile } from '../../reader/file.js';
 import { type GatheredSyntax, gatherSyntax } from '../../reader/gather.js';
-import { Cuttings, Opening } from './cuttings.js';
+import { Cuttings } from './cuttings.js';
 import { Trait } from './traits.js';
 
 /** Past this, the kernel's memory would cost more than parsing does. */
@@ -17,6 +17,8 @@ export class Survey {
   readonly file: PdfFile;
   /** One more than the highest number. */
   readonly size: number;
+  /** By the hash of a page's syntax, whether its entries are well formed. Most pages of a file are spelt alike. */
+  readonly pageForms: Map<number, boolean> = new Map();
 
   private constructor(store: ObjectStore, file: PdfFile, syntax: GatheredSyntax) {
     this.cuttings = new Cuttings(syntax, store.limits.depth);
@@ -53,7 +55,7 @@ export class Survey {
 
   isDictionary(id: number): boolean {
     const { cuttings } = this;
-    if (!this.has(id) || this.isStream(id) || cuttings.opening(id) !== Opening.Dictionary) return false;
+    if (!this.has(id) || this.isStream(id) || !cuttings.isDictionary(id)) return false;
     return this.file.endsAfter(id, cuttings.cell(id, Cell.Length));
   }
 
