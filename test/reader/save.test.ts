@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createPdf, loadPdf } from '../../lib/index.js';
+import { createPdf, loadPdf, removePages } from '../../lib/index.js';
 import {
   getCatalog,
   listObjects,
@@ -186,6 +186,16 @@ describe('an incremental save', () => {
     await expectSound(saved, 'Hello');
     const { objects } = await loadPdf(saved);
     expect([6, 7].map((id) => objects.get(objects.ref(id)))).toEqual([35, null]);
+  });
+
+  test.each([false, true])('deletes members of an object stream (damaged cross-reference: %s)', async (isDamaged) => {
+    const text = latin1Text(await report());
+    const doc = await loadPdf(latin1Bytes(isDamaged ? text.replace(/startxref\s+\d+/, 'startxref\n1') : text));
+    const { id } = doc.pages[0].ref;
+    await removePages(doc, [0]);
+    const saved = await doc.save({ incremental: true });
+    await expectSound(saved, 'Page 2');
+    expect(await withMupdf(saved, (pdf) => pdf.newIndirect(id).resolve().isNull())).toBe(true);
   });
 
   test('is refused where it cannot work, and the document can still be saved', async () => {

@@ -7,6 +7,7 @@ import { Entry } from '../../reader/entries.js';
 import type { PdfFile } from '../../reader/file.js';
 import type { OpenedFile } from '../../reader/open.js';
 import { isChanged } from './changes.js';
+import type { FileWriter } from './file-writer.js';
 import { Fate, NumberedWalk } from './numbered-walk.js';
 import type { SaveTask } from './save.js';
 
@@ -40,6 +41,11 @@ export function changedObjects(task: Pick<SaveTask, 'document' | 'standIns'>, fi
   return changed;
 }
 
+/** Replaces a deleted member of an object stream that stays: qpdf 11 warns of one whose number is free. */
+function blankMember(writer: FileWriter, id: number): void {
+  writer.write(new PdfRef(id), null);
+}
+
 /** Writes a section that builds on those of the file. */
 async function extend(
   walk: NumberedWalk,
@@ -47,7 +53,9 @@ async function extend(
   changed: Set<number>,
 ): Promise<PdfDict> {
   for (const id of changed) {
-    if (!walk.reach(id)) walk.writer.xref.free(id, Math.min(file.generation(id) + 1, 0xffff));
+    if (walk.reach(id)) continue;
+    if (file.entries.kinds[id] === Entry.Compressed) blankMember(walk.writer, id);
+    else walk.writer.xref.free(id, Math.min(file.generation(id) + 1, 0xffff));
   }
   const trailer = await walk.run((id) => id < file.size && !changed.has(id));
   const id = file.encryptionId;
@@ -87,6 +95,10 @@ async function replaceXref(walk: NumberedWalk, { file, origin }: OpenedFile, cha
     // Unused members of a stream that stays are listed too: qpdf 11 warns of those that are not.
     const isMember = kinds[id] === Entry.Compressed && fates[places[id]] === Fate.Kept;
     if (isMember && !changed.has(id) && isInPlace(id)) fates[id] ||= Fate.Kept;
+    else if (isMember && fates[id] === Fate.Unreached) {
+      blankMember(writer, id);
+      fates[id] = Fate.Written;
+    }
     if (fates[id] !== Fate.Kept) continue;
     if (kinds[id] === Entry.Plain) writer.xref.inUse(id, places[id] - origin, details[id]);
     else writer.xref.compressed(id, places[id], details[id]);
