@@ -1,6 +1,6 @@
 // A whole file is mostly copied as syntax. One whose objects were all read goes through the copier, which is the oracle.
 import { copyPages, loadPdf, mergePdfs, type PdfDocument } from 'platen-pdf';
-import { getCatalog, listObjects, renumberObjects } from 'platen-pdf/objects';
+import { getCatalog, listObjects, renumberObjects, resolve } from 'platen-pdf/objects';
 import { expect, test } from 'vitest';
 import { latin1Text } from '../../lib/base/bytes.js';
 import { type Body, pdfOf, seededRandom } from '../fixtures/index.js';
@@ -130,6 +130,23 @@ test.each([false, true])('they can join a loaded file (incremental: %s)', async 
     links: [[], links(0), [], links(2)],
     bookmarks: [bookmarks(0), bookmarks(2)],
   });
+});
+
+test.each([false, true])('they can be read while a loaded file is saved (incremental: %s)', async (incremental) => {
+  const texts = Array.from({ length: 300 }, (_, i) => `P${i}`);
+  const objects: Record<number, Body> = {
+    2: `<</Type/Pages/Count 300/Kids[${texts.map((_, i) => `${100 + i} 0 R`).join(' ')}]>>`,
+    1: '<</Type/Catalog/Pages 2 0 R>>',
+  };
+  for (const [i, text] of texts.entries()) {
+    objects[100 + i] = page(`/Resources 14 0 R/Contents ${400 + i} 0 R`);
+    // Streams that end alike would be parsed to be compared.
+    objects[400 + i] = hex(`BT /F 12 Tf 20 100 Td (${text}) Tj ET %${i}`);
+  }
+  const doc = await loadPdf(manual());
+  await copyPages(doc, manual(objects));
+  const onProgress = () => doc.pages.map(({ ref }) => resolve(ref).get('Contents'));
+  expect((await survey(await doc.save({ incremental, onProgress }))).texts).toEqual(['One', 'Two', ...texts]);
 });
 
 test.each<[string, Record<number, Body>]>([

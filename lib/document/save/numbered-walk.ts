@@ -60,7 +60,9 @@ export class NumberedWalk {
   reach(id: number): boolean {
     if (this.fates[id] !== Fate.Unreached) return id < this.fates.length;
     const store = this.#store;
-    if (this.touched[id] ? store.touched.get(id) === null : !this.#file.has(id) && !store.unparsedAt(id)) return false;
+    const isStored = !this.touched[id] && (this.#file.has(id) || store.unparsedAt(id));
+    // An unparsed object may have been read since the walk began.
+    if (!isStored && (store.touched.get(id) ?? null) === null) return false;
     this.fates[id] = Fate.Queued;
     this.#queue[this.#queued++] = id;
     if (id >= this.#file.size) this.#added.set(id, this.writer.allocate());
