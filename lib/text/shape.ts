@@ -2,6 +2,7 @@ import { type BidiLevels, bidiLevels, type Direction } from './bidi.js';
 import { clusterEnd, isSimple } from './characters.js';
 import { type Choice, choose } from './fallback.js';
 import { glyphCache } from './glyph-cache.js';
+import { hasOwnForms } from './languages.js';
 import { complexShaping } from './parts.js';
 import { isWordSeparator, type Run, reorder, scaleOf, type TextStyle, widen } from './run.js';
 import { closeRun, openRun, shapeSimple } from './simple.js';
@@ -30,8 +31,7 @@ const TAB_SPACES = 8;
 /** Whether the style asks for more of a font than kerning and common ligatures. */
 function needsFullShaper({ features, language }: TextStyle): boolean {
   for (const tag in features) if (tag !== 'kern' && tag !== 'liga' && features[tag]) return true;
-  // These languages have their own forms of letters that they share with others.
-  return language !== undefined && /^(bg|mk|sr|ja|ko|zh)\b/i.test(language);
+  return hasOwnForms(language);
 }
 
 /** A run of the one glyph that stands in for the text from `start` up to `end`. */

@@ -1,6 +1,7 @@
 // Shaping for text in which a character is a glyph: Latin, Greek, Cyrillic and CJK. It allocates nothing per character.
 import type { Typeface } from '../font/typeface.js';
 import { type GlyphCache, glyphCache } from './glyph-cache.js';
+import { hasDotlessI } from './languages.js';
 import type { GlyphArrays, Run, TextStyle } from './run.js';
 
 const SLAB_GLYPHS = 8192;
@@ -67,8 +68,7 @@ export function closeRun(run: Run, cache: GlyphCache = glyphCache(run.face)): vo
   const plainAdvances = cache.advances;
   const { features, language } = style;
   const kerned = !(run.level & 1) && Boolean(features?.kern ?? true);
-  // Turkish and Azerbaijani tell a dotted i from a dotless one, and "fi" hides the dot.
-  const ligated = Boolean(features?.liga ?? !(style.letterSpacing || (language && /^(tr|az)\b/i.test(language))));
+  const ligated = Boolean(features?.liga ?? !(style.letterSpacing || hasDotlessI(language)));
   if (ligated) formLigatures(run, cache);
   const last = run.to - 1;
   let width = 0;

@@ -15,6 +15,7 @@ import type { Library } from '../../ops/library.js';
 import { hasFeature } from '../../svg/font-feature.js';
 import type { Resources } from '../../svg/resources.js';
 import { covers } from '../../text/fallback.js';
+import { hasDotlessI, hasOwnForms } from '../../text/languages.js';
 import type { TextStyle } from '../../text/run.js';
 import { neutralContext } from '../style/compute.js';
 import { fontStretch } from '../style/properties.js';
@@ -64,8 +65,6 @@ const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 0x20 +
 const LOOK_ALIKES = new Map(
   '☐❑ □❑ ☑✔ ✅✔ ☒✘ ❌✘ ⭐★ ☆✩ ◦• ▪• ▸➤ ►➤ ▶➤ đd ĐD'.split(' ').map(([sign, like]) => [sign, like]),
 );
-/** The languages that have forms or ligatures of their own for letters that they share with others. */
-const OWN_FORMS = /^(az|bg|ja|ko|mk|sr|tr|zh)\b/i;
 const LAST_RESORT = ['symbol', 'zapf-dingbats'];
 
 function rangeIsUsed(ranges: string, used: ReadonlySet<number>): boolean {
@@ -164,7 +163,8 @@ export class Fonts {
       ids,
       asciiId,
       standIns,
-      isPlain: !style.letterSpacing && !style.wordSpacing && !features && !OWN_FORMS.test(style.lang),
+      isPlain:
+        !style.letterSpacing && !style.wordSpacing && !features && !hasOwnForms(style.lang) && !hasDotlessI(style.lang),
       text: {
         fonts: faces,
         size,
