@@ -7,7 +7,7 @@ import { runtimes } from './runtimes.js';
 
 const COLD_STARTS = 3;
 /** A machine's speed drifts, so the two that decide a ratio take turns this often, and each gets its median. */
-const ROUNDS = 3;
+export const ROUNDS = 3;
 
 function librariesOf({ libraries: [ours, ...peers] }: Workload, runtime: string): string[] {
   const runs = (peer: string) => runtime === 'node' || !peer.startsWith('node-');
