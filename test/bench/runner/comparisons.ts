@@ -4,18 +4,17 @@ import { median } from './measure.js';
 import { options } from './options.js';
 import { milliseconds, printFootprintGoals, printRow, printSpeedGoals, type Row, rivalsOf } from './report.js';
 import { runtimes } from './runtimes.js';
+import { takeTurns } from './turns.js';
 
 const COLD_STARTS = 3;
-/** A machine's speed drifts, so the two that decide a ratio take turns this often, and each gets its median. */
-export const ROUNDS = 3;
 
 function librariesOf({ libraries: [ours, ...peers] }: Workload, runtime: string): string[] {
   const runs = (peer: string) => runtime === 'node' || !peer.startsWith('node-');
   return [ours, ...peers.filter((peer) => runs(peer) && (options.peers?.includes(peer) ?? true))];
 }
 
-export async function prepare(workload: Workload, scale = 1): Promise<Prepared> {
-  const prepared = await workload.prepare(scale);
+export async function prepare(workload: Workload): Promise<Prepared> {
+  const prepared = await workload.prepare(1);
   writeInput(prepared);
   return prepared;
 }
@@ -45,16 +44,7 @@ async function compare(
     }
     const [ours, ...peers] = rows.values();
     const compares = rows.has(us) && peers.length > 0;
-    if (compares && options.seconds > 0) {
-      const rivals = [ours, ...rivalsOf(workload, peers)];
-      const rounds = rivals.map((row): Pick<Row, 'ms' | 'peak'>[] => [{ ...row }]);
-      for (let round = 1; round < ROUNDS; round++) {
-        for (const [i, { library }] of rivals.entries()) rounds[i].push(await measure(runtime, library));
-      }
-      for (const [i, row] of rivals.entries()) {
-        for (const figure of ['ms', 'peak']) row[figure] = median(rounds[i].map((one) => one[figure]));
-      }
-    }
+    if (compares) await takeTurns([ours, ...rivalsOf(workload, peers)], ({ library }) => measure(runtime, library));
     for (const row of rows.values()) printRow(row, rows.get(us), volume);
     if (!compares) continue;
     printSpeedGoals(workload, ours, peers);

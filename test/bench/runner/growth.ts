@@ -2,13 +2,13 @@
 import { notoSans } from '../../fixtures/index.js';
 import { checkPdf } from '../workloads/checks.js';
 import { proseLines } from '../workloads/manuals.js';
-import type { Workload } from '../workloads/workload.js';
+import type { Prepared, Workload } from '../workloads/workload.js';
 import { writeInput } from './build.js';
-import { prepare, ROUNDS } from './comparisons.js';
-import { median } from './measure.js';
+import { prepare } from './comparisons.js';
 import { options } from './options.js';
 import { megabytes, milliseconds, printGoal } from './report.js';
 import { inNode } from './runtimes.js';
+import { takeTurns } from './turns.js';
 
 /** "About tenfold", with room for noise. */
 const MAX_GROWTH = 12;
@@ -17,18 +17,20 @@ const STREAMED_PAGES = 50_000;
 
 export async function measureScale(workload: Workload): Promise<void> {
   console.log(`\n${workload.name} at ten times the size`);
-  const sizes = [await workload.prepare(1), await workload.prepare(10)];
-  const turns = sizes.map((): { ms: number; peak: number }[] => []);
-  for (let round = 0; round < (options.seconds > 0 ? ROUNDS : 1); round++) {
-    for (const [i, prepared] of sizes.entries()) {
-      writeInput(prepared);
-      const { ms, peak, output } = await inNode('platen', workload.job, options.seconds);
-      if (round === 0) await prepared.check(output);
-      turns[i].push({ ms, peak });
-    }
+  const measure = (prepared: Prepared) => {
+    writeInput(prepared);
+    return inNode('platen', workload.job, options.seconds);
+  };
+  const sizes = [];
+  for (const scale of [1, 10]) {
+    const prepared = await workload.prepare(scale);
+    const { ms, peak, output } = await measure(prepared);
+    await prepared.check(output);
+    sizes.push({ prepared, ms, peak });
   }
+  await takeTurns(sizes, ({ prepared }) => measure(prepared));
   for (const [key, format] of Object.entries({ ms: milliseconds, peak: megabytes })) {
-    const [small, large] = turns.map((results) => median(results.map((result) => result[key])));
+    const [small, large] = sizes.map((size) => size[key]);
     const figure = `${(large / small).toFixed(1)} times: ${format(small)} to ${format(large)}`;
     printGoal(figure, `at most ${MAX_GROWTH}`, large / small <= MAX_GROWTH);
   }
