@@ -2,110 +2,46 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { checkConformance, type StandardName, saveConforming } from '../../lib/conformance/index.js';
+import { checkConformance, type StandardName } from '../../lib/conformance/index.js';
 import { srgbProfile } from '../../lib/conformance/prepare/srgb.js';
-import { writeDocument } from '../../lib/document/save/save.js';
-import { loadPdf, type Op, type PdfDocument, PdfError, type SaveOptions } from '../../lib/index.js';
-import { type PdfDict, PdfStream } from '../../lib/object/dict.js';
 import { PdfString } from '../../lib/object/string.js';
-import { type PdfValue, resolve } from '../../lib/object/value.js';
-import { parseContent } from '../../lib/reader/content.js';
-import { latin1Bytes, latin1Text, notoSans, seededRandom } from '../fixtures/index.js';
-import { documentOf, link, pressIntent, tag, text } from './documents.js';
-
-const value = (syntax: string) => parseContent(latin1Bytes(`${syntax} x`))[0].operands[0];
-const dict = (entries: string) => value(`<<${entries}>>`) as PdfDict;
-const stream = (entries: string, data: string | Uint8Array = '') =>
-  new PdfStream(dict(entries), typeof data === 'string' ? latin1Bytes(data) : data);
-
-type Edit = (doc: PdfDocument) => unknown;
-/** An edit of the document, a replacement in its bytes, or options to save it with. */
-type Fault = Edit | [RegExp | string, string] | SaveOptions;
-
-const pageOf = (doc: PdfDocument) => doc.pages[0].dict;
-const fontOf = (doc: PdfDocument) => pageOf(doc).dict('Resources')?.dict('Font')?.dict('F1') as PdfDict;
-const cidFontOf = (doc: PdfDocument) => resolve(fontOf(doc).array('DescendantFonts')?.[0]) as PdfDict;
-const merge = (into: PdfDict | undefined, entries: string) => into?.assign(Object.fromEntries(dict(entries)));
-
-const catalog =
-  (entries: string): Edit =>
-  (doc) =>
-    merge(doc.catalog, entries);
-const page =
-  (entries: string): Edit =>
-  (doc) =>
-    merge(pageOf(doc), entries);
-const font =
-  (entries: string): Edit =>
-  (doc) =>
-    merge(fontOf(doc), entries);
-const cidFont =
-  (entries: string): Edit =>
-  (doc) =>
-    merge(cidFontOf(doc), entries);
-const annotation = (entries: string) => page(`/Annots[<</Rect[9 9 99 99]/F 4${entries}>>]`);
-const draw =
-  (...ops: Op[][]): Edit =>
-  (doc) =>
-    doc.pages[0].draw(ops.flat());
-const cmap =
-  (entries: string, data: string): Edit =>
-  (doc) =>
-    fontOf(doc).set('Encoding', stream(entries, data));
-const toUnicode =
-  (hex: string): Edit =>
-  (doc) =>
-    fontOf(doc).set('ToUnicode', stream('', `1 beginbfchar <0001><${hex}> endbfchar`));
-const file =
-  (entries: string, type = '/Subtype/text#2Fplain'): Edit =>
-  (doc) =>
-    doc.catalog.set('Extra', dict(entries).set('EF', dict('').set('F', stream(type, 'x'))));
-
-/** Replaces the page's content, which may use one resource named /R. */
-const content =
-  (source: string, category = '', resource: PdfValue = null): Edit =>
-  (doc) => {
-    pageOf(doc).set('Contents', stream('', source));
-    if (category) pageOf(doc).dict('Resources')?.set(category, dict('').set('R', resource));
-  };
-const state = (entries: string) => content('/R gs 0 0 9 9 re f', 'ExtGState', dict(entries));
-const xobject = (entries: string, data = '') => content('/R Do', 'XObject', stream(entries, data));
-const image = (entries: string, data = 'x') =>
-  xobject(`/Subtype/Image/Width 1/Height 1/ColorSpace/DeviceGray${entries}`, data);
-const space = (resource: PdfValue) => content('/R cs', 'ColorSpace', resource);
-const spot = (name: string, ink = 1) => `[/Separation/${name}/DeviceGray<</FunctionType 2/N 1/C1[${ink}]>>]`;
-const simpleFont = (entries: string, flags = 32, shown = '(a)'): Edit => {
-  const descriptor = dict(`/Flags ${flags}`).set('FontFile2', stream('', notoSans()));
-  const base = `/Type/Font/Subtype/TrueType/BaseFont/N/FirstChar 97/LastChar 97/Widths[561]${entries}`;
-  return content(`/Artifact BMC BT/R 9 Tf${shown}Tj ET EMC`, 'Font', dict(base).set('FontDescriptor', descriptor));
-};
-const xmp =
-  (from: RegExp | string, to: string): Edit =>
-  (doc) => {
-    const packet = doc.catalog.stream('Metadata') as PdfStream;
-    packet.data = latin1Bytes(latin1Text(packet.data).replace(from, to));
-  };
-const property = (xml: string) => xmp('</rdf:Description>', `${xml}</rdf:Description>`);
-const EXIF = 'xmlns:e="http://ns.adobe.com/exif/1.0/"';
-const row = (...cells: object[]) => tag('TR', ...cells.map((cell) => tag({ tag: 'TD', ...cell })));
-const element =
-  (entries: string): Edit =>
-  (doc) =>
-    merge(
-      doc.catalog.dict('StructTreeRoot')?.dict('K') ??
-        (resolve(doc.catalog.dict('StructTreeRoot')?.array('K')?.[0]) as PdfDict),
-      entries,
-    );
-const root =
-  (entries: string): Edit =>
-  (doc) =>
-    merge(doc.catalog.dict('StructTreeRoot'), entries);
-const both =
-  (...edits: Edit[]): Edit =>
-  (doc) =>
-    edits.map((edit) => edit(doc));
-const signature = (entries: string) => catalog(`/AcroForm<</Fields[<</FT/Sig/V<</ByteRange[0 9 20 9]${entries}>>>>]>>`);
-const layers = (config: string) => catalog(`/OCProperties<</OCGs[<</Type/OCG>>]/D<<${config}>>>>`);
+import { tag } from './documents.js';
+import {
+  annotation,
+  both,
+  catalog,
+  cidFont,
+  cidFontOf,
+  cmap,
+  content,
+  dict,
+  draw,
+  EXIF,
+  element,
+  type Fault,
+  file,
+  font,
+  fontOf,
+  image,
+  layers,
+  page,
+  pageOf,
+  passingFile,
+  property,
+  root,
+  row,
+  signature,
+  simpleFont,
+  space,
+  spot,
+  state,
+  stream,
+  toUnicode,
+  value,
+  withFault,
+  xmp,
+  xobject,
+} from './faults.js';
 
 // biome-ignore format: a table
 const CASES: Partial<Record<StandardName, [rule: string, fault: Fault][]>> = {
@@ -297,21 +233,6 @@ const CASES: Partial<Record<StandardName, [rule: string, fault: Fault][]>> = {
   ],
 };
 
-async function passingFile(standard: StandardName) {
-  if (standard.startsWith('pdf/x'))
-    return saveConforming(await documentOf([text('a')]), standard, { outputIntent: await pressIntent() });
-  const doc = await documentOf(tag('P', text('a'), link));
-  return saveConforming(doc, standard === 'pdf/ua-1' ? standard : [standard, 'pdf/ua-1']);
-}
-
-async function withFault(pdf: Uint8Array, fault: Fault) {
-  const doc = await loadPdf(pdf);
-  if (typeof fault === 'function') fault(doc);
-  const options = typeof fault === 'object' && !Array.isArray(fault) ? fault : {};
-  const bytes = await writeDocument(doc, { objectStreams: false, ...options });
-  return Array.isArray(fault) ? latin1Bytes(latin1Text(bytes).replace(...fault)) : bytes;
-}
-
 describe.each(Object.entries(CASES))('%s', async (name, cases) => {
   const standard = name as StandardName;
   const pdf = await passingFile(standard);
@@ -326,90 +247,13 @@ describe.each(Object.entries(CASES))('%s', async (name, cases) => {
   });
 });
 
-describe('the checker', async () => {
-  const pdf = await passingFile('pdf/a-2a');
-
-  it('has a case for every rule', () => {
-    const folder = new URL('../../lib/conformance/checks/', import.meta.url);
-    const source = readdirSync(folder)
-      .map((name) => readFileSync(new URL(name, folder), 'utf8'))
-      .join('');
-    const rules = Array.from(
-      source.matchAll(/(?:[rR]ule|forbid|fail)(?:<\w+>)?\(\s*'([a-z-]+)'/g),
-      (match) => match[1],
-    );
-    const tested = Object.values(CASES).flatMap((cases) => cases.map(([rule]) => rule));
-    // A file of over eight million objects is too much for a test.
-    expect([...new Set(rules.filter((rule) => !tested.includes(rule)))]).toEqual(['object-count']);
-  });
-
-  it('gives the clause, the page and the object', async () => {
-    const faulty = await withFault(pdf, cidFont('/FontDescriptor<<>>'));
-    const object = pageOf(await loadPdf(faulty))
-      .dict('Resources')
-      ?.dict('Font')
-      ?.ref('F1')?.id;
-    expect(await checkConformance(faulty, ['pdf/a-2b', 'pdf/ua-1'])).toMatchObject([
-      { standard: 'pdf/a-2b', clause: '6.2.11.4.1', page: 1, object },
-      { standard: 'pdf/ua-1', clause: '7.21.4.1', page: 1, object },
-    ]);
-  });
-
-  it.each<[string, Fault]>([
-    ['an unused resource', content('', 'ExtGState', dict('/TR/Identity'))],
-    [
-      'a font without a file in invisible text',
-      both(cidFont('/FontDescriptor<<>>'), content('BT/F1 9 Tf 3 Tr<0001>Tj ET')),
-    ],
-    ['a simple TrueType font', simpleFont('/Encoding/WinAnsiEncoding')],
-    ['one spot colour twice', space(value(`[/DeviceN[/A]${spot('A')}<<>><</Colorants<</A${spot('A')}>>>>]`))],
-    ['a structure in XMP', property(`<e:Flash ${EXIF} rdf:parseType="Resource"><e:Fired>True</e:Fired></e:Flash>`)],
-    [
-      'two tint functions with 40 ** 6 ways to their parts',
-      (doc) => {
-        const separation = () => {
-          let tint = doc.objects.add(dict('/FunctionType 2'));
-          for (let i = 0; i < 6; i++) tint = doc.objects.add(dict('').set('Functions', Array(40).fill(tint)));
-          return ['Separation', 'S', 'DeviceGray', tint];
-        };
-        content('/R cs/Q cs', 'ColorSpace', separation())(doc);
-        pageOf(doc).dict('Resources')?.dict('ColorSpace')?.set('Q', separation());
-      },
-    ],
-    [
-      'a form that paints itself',
-      (doc) => {
-        const form = stream('/Subtype/Form/Resources<</XObject<<>>>>', '/R Do');
-        const ref = doc.objects.add(form);
-        form.dict.dict('Resources')?.dict('XObject')?.set('R', ref);
-        content('/R Do', 'XObject', ref)(doc);
-      },
-    ],
-  ])('accepts %s', async (_, edit) => {
-    expect(await checkConformance(await withFault(pdf, edit), 'pdf/a-2b')).toEqual([]);
-  });
-
-  it('answers damaged files with violations or a PdfError', async () => {
-    const readable = await withFault(pdf, { readable: true });
-    const random = seededRandom(10);
-    let refused = 0;
-    for (let round = 0; round < 150; round++) {
-      const bytes = readable.slice();
-      for (let i = 0; i < 6; i++)
-        bytes[Math.floor(random() * bytes.length)] = bytes[Math.floor(random() * bytes.length)];
-      try {
-        refused += Math.sign((await checkConformance(bytes, ['pdf/a-2a', 'pdf/ua-1', 'pdf/x-4'])).length);
-        await saveConforming(await loadPdf(bytes), ['pdf/a-1a', 'pdf/ua-1']);
-      } catch (error) {
-        expect(error).toBeInstanceOf(PdfError);
-      }
-    }
-    expect(refused).toBeGreaterThan(100);
-  });
-
-  it('stops at its signal', async () => {
-    await expect(checkConformance(pdf, 'pdf/a-2b', { signal: AbortSignal.abort() })).rejects.toMatchObject({
-      code: 'aborted',
-    });
-  });
+it('has a case for every rule', () => {
+  const folder = new URL('../../lib/conformance/checks/', import.meta.url);
+  const source = readdirSync(folder)
+    .map((name) => readFileSync(new URL(name, folder), 'utf8'))
+    .join('');
+  const rules = Array.from(source.matchAll(/(?:[rR]ule|forbid|fail)(?:<\w+>)?\(\s*'([a-z-]+)'/g), (match) => match[1]);
+  const tested = Object.values(CASES).flatMap((cases) => cases.map(([rule]) => rule));
+  // A file of over eight million objects is too much for a test.
+  expect([...new Set(rules.filter((rule) => !tested.includes(rule)))]).toEqual(['object-count']);
 });
